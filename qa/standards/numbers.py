@@ -1,0 +1,26 @@
+"""Decimals: the constants, and how they are shown."""
+
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+
+PI = Decimal("3.141592653589793238462643383")
+_WIDE = Context(prec=120, rounding=ROUND_HALF_EVEN)
+
+
+def circle_area(diameter: Decimal) -> Decimal:
+    return PI * diameter * diameter / 4
+
+
+def rounded(value: Decimal, places: int) -> Decimal:
+    """Half to even (GB/T 8170). For display, and where a standard itself asks for it."""
+    return value.quantize(Decimal(1).scaleb(-places), context=_WIDE)
+
+
+def plain(value: Decimal) -> str:
+    """Every digit as it stands, with no exponent and no minus on a zero."""
+    return format(value if value else abs(value), "f")
+
+
+def trimmed(value: Decimal) -> str:
+    """As `plain`, without trailing zeros."""
+    text = plain(value)
+    return text.rstrip("0").rstrip(".") if "." in text else text
