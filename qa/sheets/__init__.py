@@ -1,0 +1,1 @@
+"""Spreadsheet bytes to typed rows, and back."""
