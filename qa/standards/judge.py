@@ -1,0 +1,109 @@
+"""The one judge. Page, phone, import, API and command all come here."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING, NamedTuple
+
+from qa.standards.fields import Span, Values
+from qa.standards.items import Check, Estimate, Item, Quantity
+from qa.standards.limits import BAD, GOOD, Limit
+from qa.standards.rules import Design, NotApplicable, NotInDesign, Rule
+from qa.standards.verdicts import Finding, Status, Verdict, status_of
+
+if TYPE_CHECKING:
+    from qa.standards.standard import Standard
+
+_NOT_APPLICABLE = Finding(Verdict.NA, None, None)
+
+
+class Judgement(NamedTuple):
+    status: Status
+    findings: dict[str, Finding]  # every item, in the standard's order
+
+
+@dataclass(frozen=True, slots=True)
+class Gauge:
+    """One item or check under one design."""
+
+    criterion: Item | Check
+    applies: bool
+    limit: Limit | None  # None where the design gives none
+    limit_text: str | None
+
+    def judge(self, quantity: Quantity, places: int | None = None) -> Finding:
+        if not self.applies:
+            return _NOT_APPLICABLE
+        binding = self.criterion.item_class.binding
+        if quantity is None:
+            needed = binding and not self.criterion.optional
+            return Finding(Verdict.MISSING if needed else Verdict.NA, None, self.limit_text)
+        holds, value = _compare(quantity, self.limit or Limit(), places)
+        if self.limit is None:
+            return Finding(Verdict.MISSING if binding else Verdict.NA, value, None)
+        if holds:
+            return Finding(Verdict.PASS, value, self.limit_text)
+        return Finding(Verdict.FAIL if binding else Verdict.WARN, value, self.limit_text)
+
+
+def _compare(
+    quantity: Decimal | Span | Estimate | bool, limit: Limit, places: int | None
+) -> tuple[bool, str]:
+    if isinstance(quantity, Decimal):
+        return limit.holds(quantity), limit.show(quantity, places)
+    if isinstance(quantity, bool):
+        return quantity, (GOOD if quantity else BAD).zh
+    if isinstance(quantity, Span):
+        worse = min(quantity, key=limit.margin)
+        return limit.holds(quantity.low) and limit.holds(quantity.high), limit.show(worse)
+    reaches_low = limit.low is None or quantity.high >= limit.low
+    reaches_high = limit.high is None or quantity.low <= limit.high
+    return reaches_low and reaches_high, limit.show(quantity.value, 2)
+
+
+def gauge(criterion: Item | Check, design: Design, rule: Rule | None = None) -> Gauge:
+    """Work out the limit. A design that does not say whether an item applies gives it none."""
+    try:
+        if criterion.only and not criterion.only.holds(design):
+            return Gauge(criterion, False, None, None)
+        limit = (rule or criterion.rule).resolve(design)
+    except NotApplicable:
+        return Gauge(criterion, False, None, None)
+    except NotInDesign:
+        return Gauge(criterion, True, None, None)
+    if criterion.key in design.limits:
+        limit = limit.narrowed(*design.limits[criterion.key])
+    return Gauge(criterion, True, limit, GOOD.zh if criterion.is_outcome else str(limit))
+
+
+class Judge:
+    """Judges logs under one design. Make one and use it for every pile of that design."""
+
+    def __init__(self, standard: "Standard", design: Design) -> None:
+        self.standard = standard
+        self.design = design
+        self.gauges = {item.key: gauge(item, design) for item in (*standard.items, *standard.site_items)}
+
+    def __call__(self, values: Values) -> Judgement:
+        findings = {item.key: self.judge_item(item, values) for item in self.standard.items}
+        return Judgement(status_of(findings.values()), findings)
+
+    def judge_item(self, item: Item, values: Values) -> Finding:
+        item_gauge = self.gauges[item.key]
+        try:
+            quantity = self.measure(item, values)
+        except NotInDesign:
+            if not item_gauge.applies:
+                return _NOT_APPLICABLE
+            return Finding(Verdict.MISSING if item.item_class.binding else Verdict.NA, None, None)
+        return item_gauge.judge(quantity, item.measure.places)
+
+    def measure(self, item: Item, values: Values) -> Quantity:
+        """The unrounded quantity that the item's limit bounds. May raise `NotInDesign`."""
+        measure = item.measure
+        if measure.compute is None:
+            return values.get(measure.needs[0])
+        needed = [values.get(key) for key in measure.needs]
+        for value in needed:
+            if value is None:
+                return None
+        return measure.compute(self.design, *needed, *[values.get(key) for key in measure.uses])
