@@ -1,0 +1,1 @@
+"""Whether it is accepted: inspections, tests, nonconformities, lots and documents."""

@@ -1,0 +1,31 @@
+"""Bringing the database up to date, with a way back."""
+
+import sqlite3
+import sys
+from contextlib import closing
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+
+def migrate() -> None:
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    if connection.vendor == "sqlite" and executor.loader.applied_migrations:
+        _copy_sqlite()
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+
+
+def _copy_sqlite() -> None:
+    path = settings.DATA_DIR / "backups" / f"before-migration-{timezone.localtime():%Y%m%d-%H%M%S}.sqlite3"
+    path.parent.mkdir(exist_ok=True)
+    draft = path.with_suffix(".partial")
+    with closing(sqlite3.connect(draft)) as copy:
+        connection.connection.backup(copy)
+    draft.replace(path)
+    print(_("The database was copied to %(path)s before its upgrade.") % {"path": path}, file=sys.stderr)

@@ -1,0 +1,1 @@
+"""Background work, kept as rows with a lease."""

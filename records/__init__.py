@@ -1,0 +1,1 @@
+"""What was built: designs, piles and their logs."""
