@@ -1,0 +1,1 @@
+"""竣工平面图: the piles as built, to scale."""
