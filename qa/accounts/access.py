@@ -56,3 +56,8 @@ def require_administrator(user: Any) -> None:
 
 def may_create_projects(user: Any) -> bool:
     return user.is_superuser or user.memberships.filter(role=Role.MANAGER, active=True).exists()
+
+
+def require_project_creator(user: Any) -> None:
+    if not may_create_projects(user):
+        raise Forbidden(_("Only the administrator or a project's manager may create a project."))

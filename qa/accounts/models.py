@@ -99,6 +99,9 @@ class Membership(Record):
         return str(self.user)
 
 
+MEMBERS = Membership.objects.filter(active=True).select_related("project", "user")
+
+
 class Token(Record):
     """An API token. Only its SHA-256 is kept."""
 

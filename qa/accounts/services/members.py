@@ -2,7 +2,7 @@ from django.db import transaction
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from qa.accounts.access import APPOINTED, MANAGERS, hold_project, lock_project
+from qa.accounts.access import APPOINTED, MANAGERS, hold_project, require_role
 from qa.accounts.audit import audit
 from qa.accounts.models import Membership, Project, Role, User
 from qa.accounts.services.users import create_user, lock_user, replace_password
@@ -43,7 +43,7 @@ def add_member(
     user = User.objects.filter(username__iexact=User.normalize_username(username)).first()
     if user:
         return set_member(project=project, user=user, role=role, by=by, password=password)
-    _require_authority(project, by, role)
+    require_authority(project, by, role)
     if not password:
         raise Invalid({"password": [_("No account has this username. Give a password to create it.")]})
     user = create_user(username=username, password=password, name=name, by=by)
@@ -69,9 +69,7 @@ def reset_member_password(*, project: Project, user: User, password: str, by: Us
         managed = by.memberships.filter(role=Role.MANAGER, active=True).values("project")
         if user.was_appointed or user.is_superuser or user.memberships.exclude(project__in=managed).exists():
             raise Forbidden(
-                _(
-                    "This account reaches beyond your projects or your firm. Ask the administrator."
-                )
+                _("This account reaches beyond your projects or your firm. Ask the administrator.")
             )
         user.password_set_by_manager = True
     replace_password(user, password)
@@ -83,14 +81,14 @@ def _lock_member(project: Project, user: User, *, by: User | None, role: str = "
     hold_project(project)
     member = Membership.objects.filter(project=project, user=user).first()
     member = member or Membership(project=project, user=user, active=False)
-    _require_authority(project, by, role, member.role if member.active else "")
+    require_authority(project, by, role, member.role if member.active else "")
     return member
 
 
-def _require_authority(project: Project, by: User | None, *roles: str) -> None:
+def require_authority(project: Project, by: User | None, *roles: str) -> None:
     if by is None or by.is_superuser:
         return
-    lock_project(project, by=by, roles=MANAGERS)
+    require_role(by, project, MANAGERS)
     if any(role in APPOINTED for role in roles):
         raise Forbidden(_("Only the administrator appoints, changes or removes supervisors and designers."))
 

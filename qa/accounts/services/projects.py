@@ -1,10 +1,9 @@
 from django.db import transaction
-from django.utils.translation import gettext as _
 
-from qa.accounts.access import MANAGERS, lock_project, may_create_projects
+from qa.accounts.access import MANAGERS, lock_project, require_project_creator
 from qa.accounts.audit import audit
 from qa.accounts.models import Membership, Project, Role, User
-from qa.errors import Forbidden, require_version, validated
+from qa.errors import require_version, validated
 
 PARTICULARS = (
     *("name", "code", "location", "owner", "surveyor", "designer", "supervisor"),
@@ -15,8 +14,8 @@ PARTICULARS = (
 @transaction.atomic
 def create_project(*, by: User, is_demo: bool = False, **particulars: str) -> Project:
     """Its creator becomes its manager. A demo brings its own, who manages nothing yet."""
-    if not (is_demo or may_create_projects(by)):
-        raise Forbidden(_("Only the administrator or a project's manager may create a project."))
+    if not is_demo:
+        require_project_creator(by)
     project = validated(Project(is_demo=is_demo, **particulars))
     project.save()
     Membership.objects.create(project=project, user=by, role=Role.MANAGER)

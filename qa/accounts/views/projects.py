@@ -1,0 +1,74 @@
+from typing import Any
+
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from qa.accounts import services
+from qa.accounts.access import MANAGERS, may_create_projects, require_project_creator
+from qa.accounts.audit import chain_head
+from qa.accounts.forms import EditProjectForm, ProjectForm
+from qa.accounts.models import Project
+from qa.accounts.trail import AuditFilter, action_label, differences
+from qa.web.access import MemberRequest, UserRequest, member_view
+from qa.web.forms import form_page
+from qa.web.responses import paginate
+
+
+def projects(request: UserRequest) -> HttpResponse:
+    memberships = request.user.memberships.filter(active=True).select_related("project")
+    context = {
+        "page": paginate(request, memberships.order_by("-project__created_at")),
+        "may_create": may_create_projects(request.user),
+    }
+    return render(request, "accounts/projects.html", context)
+
+
+def new_project(request: UserRequest) -> HttpResponse:
+    require_project_creator(request.user)
+
+    def act(data: dict[str, Any]) -> str:
+        return reverse("project", args=[services.create_project(by=request.user, **data).pk])
+
+    context = {
+        "intro": _("Only the name is needed now. The parties print on the forms; you can add them later."),
+        "submit": _("Create the project"),
+        "cancel": reverse("projects"),
+    }
+    return form_page(request, ProjectForm, act, title=_("New project"), context=context)
+
+
+@member_view()
+def details(request: MemberRequest, project: Project) -> HttpResponse:
+    facts = [(field.label, getattr(project, name)) for name, field in ProjectForm.base_fields.items()]
+    return render(request, "accounts/details.html", {"facts": facts})
+
+
+@member_view(roles=MANAGERS)
+def edit_details(request: MemberRequest, project: Project) -> HttpResponse:
+    back = reverse("project-details", args=[project.pk])
+
+    def act(data: dict[str, Any]) -> str:
+        services.update_project(project=project, by=request.user, **data)
+        return back
+
+    return form_page(
+        request,
+        EditProjectForm,
+        act,
+        title=_("Project details"),
+        done=_("Saved."),
+        context={"cancel": back},
+        initial={**model_to_dict(project), "version": project.version},
+    )
+
+
+@member_view()
+def audit_trail(request: MemberRequest, project: Project) -> HttpResponse:
+    filters = AuditFilter(request.GET, project.audit_entries.all())
+    page = paginate(request, filters.qs)
+    rows = [(entry, action_label(entry), differences(entry)) for entry in page]
+    context = {"form": filters.form, "page": page, "rows": rows, "head": chain_head(project)}
+    return render(request, "accounts/audit.html", context)

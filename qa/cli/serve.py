@@ -1,0 +1,104 @@
+"""`pileqa serve`: the pages, the API and the job runner in one process."""
+
+import argparse
+import errno
+import os
+import signal
+import socket
+import sys
+from contextlib import suppress
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.db import connection
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+
+from qa.accounts.first_start import LOOPBACK, setup_code
+from qa.accounts.services.users import has_administrator
+from qa.cli.main import prepare_database
+from qa.jobs.runner import embedded_runner
+
+EVERY_ADDRESS = ("0.0.0.0", "::")
+# On SQLite a writer waits its turn in its thread; readers must still find one free.
+THREADS = 32
+MAX_BODY_BYTES = 256 * 1024 * 1024
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--demo", action="store_true", help=_("add a made-up project, if there is none"))
+    parser.add_argument("--host", default="127.0.0.1", help=_("0.0.0.0 opens it to the site's network"))
+    parser.add_argument("--port", type=int, default=8000, help=_("8000 unless given"))
+
+
+def run(options: argparse.Namespace) -> int:
+    try:
+        listener = _bind(options.host, options.port)
+    except (OSError, OverflowError, UnicodeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            message = _("Port %(port)s is in use. Stop what uses it, or choose another with --port.")
+        else:
+            message = _("Cannot listen on %(host)s, port %(port)s: %(error)s")
+        print(message % {"host": options.host, "port": options.port, "error": error}, file=sys.stderr)
+        return 2
+    if options.host not in LOOPBACK and not os.environ.get("PILEQA_HOSTS"):
+        settings.ALLOWED_HOSTS = ["*"]  # A site's server goes by whatever address its router gave it today.
+    prepare_database()
+    demo = import_string("inspections.demo.command.ensure_demo")() if options.demo else ""
+    greeting = _greeting(options.host, listener.getsockname()[1], demo)
+    connection.close()
+    server = waitress.create_server(
+        import_string(settings.WSGI_APPLICATION),
+        sockets=[listener],
+        threads=THREADS,
+        connection_limit=500,
+        asyncore_use_poll=True,
+        max_request_body_size=MAX_BODY_BYTES,
+        ident="PileQA",
+        **_proxy_options(),
+    )
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(0))
+    with embedded_runner():
+        print(greeting, flush=True)
+        server.run()
+    return 0
+
+
+def _bind(host: str, port: int) -> socket.socket:
+    """Bound before anything slow, so that a port in use is reported at once; waitress listens on it."""
+    listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+    if os.name == "posix":
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    listener.bind((host, port))
+    return listener
+
+
+def _proxy_options() -> dict[str, Any]:
+    if settings.HTTPS:
+        headers = {"x-forwarded-for", "x-forwarded-proto"}
+        return {"trusted_proxy": settings.PROXY_ADDRESS, "trusted_proxy_headers": headers}
+    return {"clear_untrusted_proxy_headers": False}  # Never trusted; the first-start page looks for them.
+
+
+def _greeting(host: str, port: int, demo: str) -> str:
+    hosts = ["127.0.0.1", *_own_addresses()] if host in EVERY_ADDRESS else [host]
+    urls = [f"http://[{one}]:{port}/" if ":" in one else f"http://{one}:{port}/" for one in hosts]
+    lines = [
+        _("PileQA is running at %(url)s") % {"url": "  ".join(urls)},
+        _("Data folder: %(path)s") % {"path": settings.DATA_DIR},
+        demo,
+    ]
+    if has_administrator():
+        lines.append(_("Log in with your account. Forgotten password: pileqa changepassword USERNAME"))
+    else:
+        lines.append(_("Create the administrator at %(url)s") % {"url": f"{urls[0]}setup/"})
+        lines.append(_("From another machine it asks for this code: %(code)s") % {"code": setup_code()})
+    return "\n".join([*filter(None, lines), _("Ctrl+C stops the server.")])
+
+
+def _own_addresses() -> list[str]:
+    name = socket.gethostname()
+    with suppress(OSError):
+        return [one for one in socket.gethostbyname_ex(name)[2] if not one.startswith("127.")] or [name]
+    return [name]

@@ -1,0 +1,66 @@
+"""Tags that every template has, without loading."""
+
+from datetime import date, datetime
+from typing import Any
+
+from django import template
+from django.utils.html import format_html
+
+from qa.accounts import access
+from qa.standards.verdicts import Status, Verdict
+from qa.web.menu import menu
+
+register = template.Library()
+
+SIGNS = {"pass": "✓", "fail": "✕", "warn": "!", "missing": "?", "incomplete": "?", "na": "–"}
+TONES = {
+    "good": ("accepted", "approved", "closed", "done", "current"),
+    "bad": ("failed", "rejected", "revoked", "open"),
+    "busy": ("submitted", "running", "pending", "proposed", "confirmed", "decided", "remedied"),
+}
+
+
+@register.simple_tag
+def verdict(value: str | None) -> str:
+    """A verdict or a pile's status, by sign and word as well as colour."""
+    if not value:
+        return ""
+    label = (Status(value) if value == Status.INCOMPLETE else Verdict(value)).label
+    markup = '<span class="verdict {}"><span aria-hidden="true">{}</span> {}</span>'
+    return format_html(markup, value, SIGNS[value], label)
+
+
+@register.simple_tag
+def badge(label: object, state: str = "") -> str:
+    """`state` is a tone (good, bad, busy, warn) or a state that has one; any other is grey."""
+    tone = next((tone for tone, states in TONES.items() if state in states), state)
+    return format_html('<span class="badge {}">{}</span>', tone if tone in (*TONES, "warn") else "", label)
+
+
+@register.inclusion_tag("shared/empty.html")
+def empty_state(text: object, url: str = "", action: object = "") -> dict[str, Any]:
+    return {"text": text, "url": url, "action": action}
+
+
+@register.inclusion_tag("shared/pagination.html", takes_context=True)
+def pagination(context: template.Context, page: Any) -> dict[str, Any]:
+    return {"page": page, "query": context["request"].GET}
+
+
+@register.simple_tag
+def project_menu(request: Any) -> dict[str, Any]:
+    return menu(request)
+
+
+@register.filter
+def among(role: str, group: str) -> bool:
+    """`request.role|among:"INSPECTORS"`"""
+    return role in getattr(access, group)
+
+
+@register.filter(expects_localtime=True)
+def when(moment: date | None) -> str:
+    """The same in both languages, in the project's time zone."""
+    if isinstance(moment, datetime):
+        return f"{moment:%Y-%m-%d %H:%M}"
+    return moment.isoformat() if moment else "—"

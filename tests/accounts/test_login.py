@@ -1,0 +1,84 @@
+import pytest
+from django.conf import settings
+
+from qa.accounts.first_start import setup_code
+from qa.accounts.models import User
+from tests.conftest import PASSWORD
+
+FIRST = {"username": "first", "password": PASSWORD, "repeat": PASSWORD}
+AT_THE_SERVER = {"HTTP_HOST": "localhost"}
+
+
+def test_with_no_account_every_page_leads_to_set_up(client, db):
+    assert client.get("/tokens/", follow=True).redirect_chain[-1][0] == "/setup/"
+
+
+def test_set_up_works_once(client, db):
+    assert client.post("/setup/", FIRST, **AT_THE_SERVER).url == "/"
+    assert client.post("/setup/", {**FIRST, "username": "second"}, **AT_THE_SERVER).url == "/login/"
+    assert (
+        client.post("/api/v1/setup/", {**FIRST, "username": "third", "code": setup_code()}).status_code == 403
+    )
+    assert list(User.objects.values_list("username", "is_superuser")) == [("first", True)]
+
+
+@pytest.mark.parametrize(
+    "origin",
+    [
+        {"REMOTE_ADDR": "192.0.2.7"},
+        {"HTTP_X_FORWARDED_FOR": "192.0.2.7"},
+        {"HTTP_HOST": "testserver"},
+        {"SERVER_PROTOCOL": "HTTP/1.0"},
+    ],
+)
+def test_set_up_from_elsewhere_needs_the_code(client, db, origin):
+    origin = {**AT_THE_SERVER, **origin}
+    assert client.post("/setup/", FIRST, **origin).status_code == 400
+    assert client.post("/setup/", {**FIRST, "code": "0000"}, **origin).status_code == 400
+    assert not User.objects.exists()
+    assert client.post("/setup/", {**FIRST, "code": setup_code()}, **origin).status_code == 302
+
+
+def test_a_weak_password_is_refused_beside_its_field(client, db):
+    response = client.post(
+        "/setup/", {**FIRST, "password": "12345678", "repeat": "12345678"}, **AT_THE_SERVER
+    )
+    assert list(response.context["form"].errors) == ["password"]
+
+
+@pytest.mark.parametrize(("path", "welcome"), [("/login/", 302), ("/api/v1/login/", 201)])
+def test_guessing_locks_one_name_at_one_address(client, users, path, welcome):
+    def attempt(username, password, address="192.0.2.1"):
+        return client.post(
+            path, {"username": username, "password": password}, REMOTE_ADDR=address
+        ).status_code
+
+    for _ in range(settings.AXES_FAILURE_LIMIT):
+        attempt("supervisor", "guess")
+    assert attempt("supervisor", PASSWORD) == 429
+    assert attempt("recorder", PASSWORD) == welcome
+    assert attempt("supervisor", PASSWORD, "192.0.2.2") == welcome
+
+
+def test_a_very_long_username_is_only_a_wrong_one(client, users):
+    assert client.post("/login/", {"username": "x" * 999, "password": "y"}).status_code == 400
+
+
+def test_changing_a_password_keeps_this_session_only(users, login):
+    here, elsewhere = login(users.viewer), login(users.viewer)
+    change = {"old_password": "wrong", "password": "another-long-one", "repeat": "another-long-one"}
+    assert here.post("/password/", change).status_code == 400
+    assert here.post("/password/", {**change, "old_password": PASSWORD}).status_code == 302
+    assert (here.get("/").status_code, elsewhere.get("/").status_code) == (200, 302)
+
+
+def test_a_token_is_stored_hashed_and_revoked_by_its_owner_alone(users, login, client):
+    page = login(users.viewer)
+    secret = page.post("/tokens/", {"name": "报表"}).context["secret"]
+    token = users.viewer.tokens.get()
+    header = {"Authorization": f"Token {secret}"}
+    assert secret not in token.digest
+    assert login(users.admin).post(f"/tokens/{token.pk}/revoke/").status_code == 404
+    assert client.get("/api/v1/me/", headers=header).json()["username"] == "viewer"
+    page.post(f"/tokens/{token.pk}/revoke/")
+    assert client.get("/api/v1/me/", headers=header).status_code == 401
