@@ -10,7 +10,8 @@ from qa.calculations.reading import read_input, read_inputs, refusal
 from qa.calculations.result import Result
 from qa.calculations.review.rules import Rules
 from qa.calculations.standards import RULES
-from qa.calculations.testing.composite import COMPOSITE_LOAD, LOAD_GROUP
+from qa.calculations.testing.composite import COMPOSITE_LOAD
+from qa.calculations.testing.group import LOAD_GROUP
 from qa.calculations.testing.sampling import SAMPLING
 from qa.calculations.testing.single_pile import PILE_LOAD
 from qa.calculations.working import Calculation, Working
@@ -69,6 +70,8 @@ def inputs_of(kind: str, standard_id: str | None = None) -> tuple[Input, ...]:
 
 def evaluate(kind: object, inputs: Mapping[Any, object]) -> Result:
     """Raises `Refused`, whose problems name the inputs at fault."""
+    if not isinstance(inputs, Mapping):
+        raise refusal("inputs", "输入应为键值表", "The inputs must be a table of keys and values")
     standard_id = read_input(_STANDARD, inputs.get("standard"))
     calculation = calculation_of(kind, standard_id)
     standard = replace(_STANDARD, required=calculation in (COMPOSITE_LOAD, SAMPLING))

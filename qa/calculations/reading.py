@@ -89,10 +89,8 @@ def _pasted(text: str) -> list[str]:
     text = text.strip()
     if "\t" in text or "\n" in text:
         # An empty cell keeps its place, or the readings after it would pair with the wrong loads.
-        return [
-            word for cell in re.split(r"\t|\r?\n", text) for word in (_pasted(cell) if cell.strip() else [""])
-        ]
-    words = re.split(r"\s*[;；、，]\s*|,?\s+", text.rstrip(",;；、，"))
+        return re.split(r"\t|\r?\n", text)
+    words = re.split(r"\s*[;；、，]\s*|,?\s+(?=[\d.+-])", text.rstrip(",;；、，"))
     return words[0].split(",") if len(words) == 1 and words[0].count(",") > 1 else words
 
 

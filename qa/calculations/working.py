@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from qa.calculations.bounds import shown
 from qa.calculations.inputs import Given, Input, InputType
 from qa.calculations.result import Check, Curve, Entry, Output, Result, Step
 from qa.standards.limits import Limit
-from qa.standards.numbers import plain, rounded
+from qa.standards.numbers import plain, rounded, trimmed
 from qa.standards.verdicts import Verdict
 from qa.text import Text, same
 
@@ -32,11 +32,11 @@ class Working:
     calculation: Calculation
     given: Given
     verdict: Verdict | None = None
-    steps: list[Step] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     not_computed: list[Text] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
+    _steps: list[tuple[Step, Decimal]] = field(default_factory=list)
     _symbols: dict[str, str] = field(default_factory=dict)
     _outputs: dict[str, tuple[Output, Text, Text | None, str]] = field(default_factory=dict)
     _judged: dict[Decimal, str] = field(default_factory=dict)  # how each checked value prints
@@ -60,19 +60,27 @@ class Working:
         symbol, _, expression = formula.partition(" = ")
         if numbers is None:
             numbers = _SYMBOL.sub(lambda found: self._symbols.get(found[0], found[0]), expression)
-        self.steps.append(Step(label, formula, numbers, shown(value), unit, clause))
+        self._steps.append((Step(label, formula, numbers, "", unit, clause), value))
         self.let(**{symbol: value})
         if output:
             self.output(output, label, value, unit)
         return value
 
     def output(self, key: str, label: Text, value: Output, unit: str = "", words: Text | None = None) -> None:
-        self._outputs[key] = (value, label, words, unit)
+        self._outputs[key] = (
+            Decimal(trimmed(value)) if isinstance(value, Decimal) else value,
+            label,
+            words,
+            unit,
+        )
 
     def output_rounded(self, key: str, label: Text, value: Decimal, unit: str, places: int) -> None:
-        """For a figure that its standard reports to fixed places."""
+        """For a figure reported to fixed places. Where it was checked and fell short, both print."""
         reported = rounded(value, places)
-        self.output(key, label, reported, unit, same(plain(reported)))
+        words = plain(reported)
+        if self.verdict is Verdict.FAIL and reported > value:
+            words += f" ({self._printed(value)})"
+        self._outputs[key] = (reported, label, same(words), unit)
 
     def check(
         self,
@@ -126,7 +134,7 @@ class Working:
             verdict=self.verdict,
             given=tuple(entry for item in self.calculation.inputs for entry in _entries(item, self.given)),
             summary=summary,
-            steps=tuple(self.steps),
+            steps=tuple(replace(step, result=self._printed(value).en) for step, value in self._steps),
             checks=tuple(self.checks),
             notes=tuple(self.notes),
             not_computed=tuple(self.not_computed),

@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     except Refused as refused:
         if options.json:
             errors = [{"row": p.row, "column": p.field, "message": _worded(p)} for p in refused.problems]
-            print(json.dumps({"errors": errors}, indent=1))
+            print(json.dumps({"errors": errors}, ensure_ascii=False, indent=1))
         else:
             print(*map(_worded, refused.problems), sep="\n", file=sys.stderr)
         return 2

@@ -65,6 +65,7 @@ class ResistanceTable:
 @dataclass(frozen=True, slots=True)
 class Rules:
     standard: str
+    plate_clause: str  # by which a plate load test is read
     specimen_tests: tuple[Calculation, ...]  # beside the load tests, which all standards have
     review: tuple[Calculation, ...]
     tables: tuple[ResistanceTable, ...] = ()

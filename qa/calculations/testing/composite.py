@@ -1,21 +1,20 @@
-"""Plate load tests on composite ground: one point, and a group of them."""
+"""One plate load test on composite ground."""
 
 from decimal import Decimal
 
-from qa.calculations.bounds import at_least, at_most, shown
+from qa.calculations.bounds import at_least
 from qa.calculations.grade import reduced_for_grade
-from qa.calculations.inputs import GRADE, Given, flag, number, numbers, optional
+from qa.calculations.inputs import GRADE, Given, number, numbers, optional
 from qa.calculations.reading import refusal
-from qa.calculations.testing.curve import SETTLEMENTS, LoadCurve, read_curve
+from qa.calculations.standards import RULES
+from qa.calculations.testing.curve import SETTLEMENTS, LoadCurve, lowest, read_curve
 from qa.calculations.working import Calculation, Working
 from qa.standards import get_standard
 from qa.standards.verdicts import Verdict
 from qa.text import Text
 
-_POINT = "DB13 C.0.9; DB37/T 5140 6.4.4"
-_GROUP = "DB13 C.0.10"
-_CAPACITY = Text("复合地基承载力特征值", "Characteristic capacity of the composite ground")
-_DESIGN = optional("design_kpa", "设计承载力特征值", "Design characteristic capacity", "kPa")
+CAPACITY = Text("复合地基承载力特征值", "Characteristic capacity of the composite ground")
+DESIGN = optional("design_kpa", "设计承载力特征值", "Design characteristic capacity", "kPa")
 _CRITERIA = {
     "proportional": Text("比例界限", "Proportional limit"),
     "half_ultimate": Text("极限荷载的一半", "Half the ultimate pressure"),
@@ -29,6 +28,10 @@ STOPPED_TOO_SOON = Text(
 )
 
 
+def _clause(given: Given) -> str:
+    return RULES[given["standard"]].plate_clause
+
+
 def _from_ultimate(given: Given, work: Working, curve: LoadCurve) -> dict[str, Decimal]:
     ultimate, proportional = given["ultimate_kpa"], given.get("proportional_kpa")
     found = {}
@@ -39,9 +42,13 @@ def _from_ultimate(given: Given, work: Working, curve: LoadCurve) -> dict[str, D
                 "比例界限不能大于极限荷载",
                 "The proportional limit cannot exceed the ultimate",
             )
-        found["proportional"] = work.step(_CRITERIA["proportional"], "p0", proportional, "kPa", _POINT)
+        found["proportional"] = work.step(
+            _CRITERIA["proportional"], "p0", proportional, "kPa", _clause(given)
+        )
     work.let(pu=ultimate)
-    found["half_ultimate"] = work.step(_CRITERIA["half_ultimate"], "p1 = pu / 2", ultimate / 2, "kPa", _POINT)
+    found["half_ultimate"] = work.step(
+        _CRITERIA["half_ultimate"], "p1 = pu / 2", ultimate / 2, "kPa", _clause(given)
+    )
     if proportional is None:
         work.notes.append(
             Text(
@@ -58,7 +65,7 @@ def _from_ultimate(given: Given, work: Working, curve: LoadCurve) -> dict[str, D
                 "at most half the greatest pressure counts.",
             )
         )
-        found |= _from_maximum(work, curve)
+        found |= _from_maximum(given, work, curve)
     return found
 
 
@@ -68,19 +75,21 @@ def _from_settlement(given: Given, work: Working, curve: LoadCurve) -> dict[str,
     work.let(r=given["ratio"], b=given["plate_m"])
     formula = "s = r × b × 1000" if cap is None else f"s = r × min(b, {cap}) × 1000"
     label = Text("相对变形值对应的沉降", "Settlement at the ratio")
-    target = work.step(label, formula, given["ratio"] * plate * 1000, "mm", _POINT)
+    target = work.step(label, formula, given["ratio"] * plate * 1000, "mm", _clause(given))
     if (reached := curve.load_at(target)) is None:
         work.notes.append(Text("沉降未达到相对变形值。", "The relative settlement was never reached."))
         return {}
     pressure, sum_ = reached
     return {
-        "settlement": work.step(_CRITERIA["settlement"], "ps = p(s)", pressure, "kPa", _POINT, numbers=sum_)
+        "settlement": work.step(
+            _CRITERIA["settlement"], "ps = p(s)", pressure, "kPa", _clause(given), numbers=sum_
+        )
     }
 
 
-def _from_maximum(work: Working, curve: LoadCurve) -> dict[str, Decimal]:
+def _from_maximum(given: Given, work: Working, curve: LoadCurve) -> dict[str, Decimal]:
     work.let(pmax=curve.greatest)
-    half = work.step(_CRITERIA["half_maximum"], "p2 = pmax / 2", curve.greatest / 2, "kPa", _POINT)
+    half = work.step(_CRITERIA["half_maximum"], "p2 = pmax / 2", curve.greatest / 2, "kPa", _clause(given))
     return {"half_maximum": half}
 
 
@@ -89,7 +98,7 @@ def _composite_load(given: Given, work: Working) -> None:
     if "ultimate_kpa" in given:
         found = _from_ultimate(given, work, curve)
     else:
-        found = _from_settlement(given, work, curve) | _from_maximum(work, curve)
+        found = _from_settlement(given, work, curve) | _from_maximum(given, work, curve)
         if "proportional_kpa" in given:
             work.notes.append(
                 Text(
@@ -99,16 +108,20 @@ def _composite_load(given: Given, work: Working) -> None:
             )
     governed_by = min(found, key=found.__getitem__)
     symbols = {"proportional": "p0", "half_ultimate": "p1", "settlement": "ps", "half_maximum": "p2"}
-    formula = f"fspk = min({', '.join(symbols[key] for key in found)})"
-    capacity = work.step(_CAPACITY, formula, found[governed_by], "kPa", _POINT, output="characteristic_kpa")
+    formula = f"fspk = {lowest([symbols[key] for key in found])}"
+    capacity = work.step(
+        CAPACITY, formula, found[governed_by], "kPa", _clause(given), output="characteristic_kpa"
+    )
     work.output("governed_by", GOVERNED_BY, governed_by, words=_CRITERIA[governed_by])
     axis = Text("压力 p (kPa)", "Pressure p (kPa)")
-    work.curves.append(curve.plot(Text("p-s 曲线", "p-s curve"), axis, capacity, _CAPACITY))
+    work.curves.append(curve.plot(Text("p-s 曲线", "p-s curve"), axis, capacity, CAPACITY))
     capacity = reduced_for_grade(given, work, capacity, "reduced_kpa")
     if "design_kpa" in given:
         short = Verdict.MISSING if governed_by == "half_maximum" else Verdict.FAIL
         design = at_least(given["design_kpa"])
-        work.verdict = work.check("capacity", _CAPACITY, capacity, design, "kPa", _POINT, outside=short)
+        work.verdict = work.check(
+            "capacity", CAPACITY, capacity, design, "kPa", _clause(given), outside=short
+        )
         if work.verdict is Verdict.MISSING:
             work.notes.append(STOPPED_TOO_SOON)
             if found.get("settlement", given["design_kpa"]) < given["design_kpa"]:
@@ -119,47 +132,6 @@ def _composite_load(given: Given, work: Working) -> None:
                         "more load would not help.",
                     )
                 )
-
-
-def _group_value(given: Given, work: Working) -> Decimal | None:
-    values = given["values"]
-    listed = [shown(value) for value in values]
-    if given["few_piles"] or len(values) < 3:
-        label = Text("桩数或试验点少，取最低值", "The lowest, as piles or points are few")
-        return work.step(
-            label, "fspk = min(fi)", min(values), "kPa", "JGJ 79†", numbers=f"min({', '.join(listed)})"
-        )
-    total, count = sum(values), len(values)
-    sum_ = f"({' + '.join(listed)}) / {count}"
-    mean = work.step(Text("平均值", "Mean"), "fm = Σfi / n", total / count, "kPa", _GROUP, numbers=sum_)
-    work.let(fmax=max(values), fmin=min(values))
-    label = Text("极差与平均值之比", "Range over the mean")
-    spread = (max(values) - min(values)) * count * 100 / total
-    work.step(label, "δ = (fmax - fmin) / fm × 100", spread, "%", _GROUP)
-    if work.check("range", label, spread, at_most(30), "%", _GROUP, outside=Verdict.MISSING) is Verdict.PASS:
-        return mean
-    work.notes.append(
-        Text(
-            "极差超过平均值的 30%，不能取平均值；应由设计单位分区评价或取最低值。",
-            "The range is over 30 % of the mean, so the group has no value: "
-            "the designer divides the ground into zones or adopts the lowest.",
-        )
-    )
-    return None
-
-
-def _load_group(given: Given, work: Working) -> None:
-    if "grade" in given and "standard" not in given:
-        raise refusal("standard", "给出设计等级时应同时给出标准", "A design grade needs its standard")
-    value = _group_value(given, work)
-    work.output("value", _CAPACITY, value, "kPa")
-    if value is not None:
-        value = reduced_for_grade(given, work, value, "reduced_kpa")
-    if "design_kpa" in given:
-        design = given["design_kpa"]
-        below = sum(point < design for point in given["values"])
-        work.output("points_below_design", Text("低于设计值的试验点数", "Points below design"), below)
-        work.verdict = work.check("capacity", _CAPACITY, value, at_least(design), "kPa", _GROUP)
 
 
 COMPOSITE_LOAD = Calculation(
@@ -180,26 +152,10 @@ COMPOSITE_LOAD = Calculation(
         ),
         numbers("pressure_kpa", "各级压力", "Pressure at each step", "kPa", least=0),
         SETTLEMENTS,
-        _DESIGN,
+        DESIGN,
         optional("ultimate_kpa", "极限荷载", "Ultimate pressure", "kPa"),
         optional("proportional_kpa", "比例界限", "Proportional limit", "kPa"),
         GRADE,
     ),
     _composite_load,
-)
-
-LOAD_GROUP = Calculation(
-    "load_group",
-    Text("载荷试验结果统计", "Group of load tests"),
-    (
-        numbers("values", "各试验点承载力特征值", "Characteristic value at each point", "kPa"),
-        flag(
-            "few_piles",
-            "少于 5 根桩的独立基础或少于 3 排桩的条形基础",
-            "Under five piles, or under three rows",
-        ),
-        _DESIGN,
-        GRADE,
-    ),
-    _load_group,
 )

@@ -54,6 +54,10 @@ class LoadCurve:
         return Curve(title, x_label, y_label, self.read, unloading, point, marked_label)
 
 
+def lowest(symbols: list[str]) -> str:
+    return symbols[0] if len(symbols) == 1 else f"min({', '.join(symbols)})"
+
+
 def read_curve(given: Given, key: str, work: Working) -> LoadCurve:
     loads, settlements = given[key], given["settlement_mm"]
     if len(loads) != len(settlements):

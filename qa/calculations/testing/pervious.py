@@ -1,5 +1,7 @@
 """The porosity and permeability of pervious concrete (DB37/T 5124)."""
 
+from decimal import Decimal
+
 from qa.calculations.bounds import at_least, shown
 from qa.calculations.inputs import Given, number, numbers, optional
 from qa.calculations.reading import refusal
@@ -30,10 +32,12 @@ def _porosity(given: Given, work: Working) -> None:
 
 def _permeability(given: Given, work: Working) -> None:
     clause = "DB37/T 5124 A.0.6"
-    flows = given["q_mm3_s"]
+    flows: list[Decimal] = given["q_mm3_s"]
     sum_ = f"({' + '.join(map(shown, flows))}) / {len(flows)}"
     label = Text("平均流量", "Mean flow")
-    work.step(label, "Q = ΣQi / n", sum(flows) / len(flows), "mm³/s", "DB37/T 5124 A.0.5", numbers=sum_)
+    work.step(
+        label, "Q = ΣQi / n", sum(flows, Decimal(0)) / len(flows), "mm³/s", "DB37/T 5124 A.0.5", numbers=sum_
+    )
     work.let(L=given["l_mm"], A=given["a_mm2"], Δh=given["dh_mm"])
     k = sum(flows) * given["l_mm"] / (len(flows) * given["a_mm2"] * given["dh_mm"])
     work.step(_PERMEABILITY, "k = Q × L / (A × Δh)", k, "mm/s", clause, output="permeability_mm_s")

@@ -5,7 +5,7 @@ from decimal import Decimal
 from qa.calculations.bounds import at_least, shown
 from qa.calculations.inputs import DIAMETER, Given, numbers, optional
 from qa.calculations.testing.composite import GOVERNED_BY, STOPPED_TOO_SOON
-from qa.calculations.testing.curve import SETTLEMENTS, LoadCurve, read_curve
+from qa.calculations.testing.curve import SETTLEMENTS, LoadCurve, lowest, read_curve
 from qa.calculations.working import Calculation, Working
 from qa.standards.verdicts import Verdict
 from qa.text import Text
@@ -54,7 +54,7 @@ def _pile_load(given: Given, work: Working) -> None:
     }
     found = {key: load for key, load in candidates.items() if load is not None}
     governed_by = min(found, key=found.__getitem__)
-    formula = f"Qu = min({', '.join(_SYMBOLS[key] for key in found)})"
+    formula = f"Qu = {lowest([_SYMBOLS[key] for key in found])}"
     ultimate = work.step(_ULTIMATE, formula, found[governed_by], "kN", _CLAUSE, output="ultimate_kn")
     capacity = work.step(
         _CHARACTERISTIC, "Ra = Qu / 2", ultimate / 2, "kN", _CLAUSE, output="characteristic_kn"

@@ -32,6 +32,10 @@ def _mean(work: Working, values: list[Decimal], clause: str, label: Text = _MEAN
 
 
 def _report(given: Given, work: Working, strength: Decimal | None, places: int, clause: str) -> None:
+    if "design_mpa" in given:
+        work.verdict = work.check(
+            "strength", _STRENGTH, strength, at_least(given["design_mpa"]), "MPa", clause
+        )
     if strength is None:
         work.output("strength_mpa", _STRENGTH, None, "MPa", Text("无效", "Void"))
         work.notes.append(
@@ -39,10 +43,6 @@ def _report(given: Given, work: Working, strength: Decimal | None, places: int, 
         )
     else:
         work.output_rounded("strength_mpa", _STRENGTH, strength, "MPa", places)
-    if "design_mpa" in given:
-        work.verdict = work.check(
-            "strength", _STRENGTH, strength, at_least(given["design_mpa"]), "MPa", clause
-        )
 
 
 def _concrete_set(given: Given, work: Working) -> None:

@@ -42,6 +42,7 @@ _BEARING = Bearing(
 
 RULES = Rules(
     "cecs-jet-expanded",
+    "6.0.6; JGJ 79††",
     (CONCRETE_SET, CONCRETE_LOT),
     (
         PROPORTIONS,

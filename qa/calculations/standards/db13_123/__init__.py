@@ -124,6 +124,7 @@ _BEARING = Bearing(
 
 RULES = Rules(
     "db13-123",
+    "C.0.9",
     (CONCRETE_SET, CONCRETE_LOT),
     (
         _PROPORTIONS,

@@ -59,7 +59,7 @@ _BEARING = Bearing(
     clause="4.4.1",
     pile_clause="4.4.2",
     resistances=CHARACTERISTIC,
-    pile_factor=at_most(1),
+    pile_factor=between(1, 1),
     soil_factor=between("0.5", "0.9"),
     check_body=_check_body,
     own_inputs=(
@@ -101,6 +101,7 @@ _STABILITY = Calculation(
 
 RULES = Rules(
     "db37-5124",
+    "6.4.6; JGJ 79††",
     (CONCRETE_SET, CONCRETE_LOT, POROSITY, PERMEABILITY),
     (
         _PROPORTIONS,

@@ -41,6 +41,7 @@ _SIDE = ResistanceTable(
 
 RULES = Rules(
     "db37-5140",
+    "6.4.4; JGJ 79†",
     (SOIL_CEMENT_SET, CORE_SET),
     (
         PROPORTIONS,
