@@ -42,7 +42,7 @@ def facts(
 def passage(
     document: Document, label: str, text: str, *, height: float = 44, verdict: str = ""
 ) -> list[Strip]:
-    row = [label, Cell(text, align=LEFT, verdict=verdict)]
+    row: Row = [label, Cell(text, align=LEFT, verdict=verdict)]
     return document.grid([LABEL, 1 - LABEL]).rows([row], height=height)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from qa.pdf.blocks import facts, key_to_signs, listing, notes, passage, sign_off, signer
-from qa.pdf.content import Fact, Line, Listing, SignOff
+from qa.pdf.content import UNSIGNED, Fact, Line, Listing, SignOff
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 from qa.pdf.ranges import pile_ranges
@@ -33,8 +33,8 @@ class ConcealedWorks:
     description: str  # 隐检内容: the design, materials, levels
     piles: tuple[str, ...] = ()
     items: tuple[ConcealedItem, ...] = ()
-    checked: SignOff = SignOff()
-    accepted: SignOff = SignOff()
+    checked: SignOff = UNSIGNED
+    accepted: SignOff = UNSIGNED
     notes: tuple[str, ...] = ()
 
 

@@ -4,7 +4,7 @@ A sheet is one rig's piles in order of date, or one day's where the form's head 
 """
 
 import datetime as dt
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -106,8 +106,11 @@ class _Form:
     def add(self, sheet: _Sheet) -> None:
         document, lines = self.document, sheet.lines
         body = self.form.strips([[line.cells[at] for at in self.on_form] for line in lines])
-        if lines:
-            body += document.caption("续表", size=9) + self._continuation(sheet)
+        body += self._continuation(sheet)
+        counts = Counter(line.status.text for line in lines)
+        tally = "".join(f"，{status} {count} 根" for status, count in sorted(counts.items()))
+        body[-1].keep = True
+        body += document.paragraphs(f"本表共 {len(lines)} 根{tally}。", size=8)
         if findings := [finding for line in lines for finding in line.findings]:
             body += document.caption("不合格、缺项与提醒", size=9)
             body += self.findings.table([_FINDINGS], findings, height=14)
@@ -133,13 +136,16 @@ class _Form:
 
     def _continuation(self, sheet: _Sheet) -> list[Strip]:
         """What the form has no column for, leaving out what is blank throughout or stands in the head."""
-        places = [self._place("serial"), self._place("pile")] + [
+        places = [
             at
             for at, column in enumerate(self.standard.columns)
             if not column.on_form
             and not (column.key in sheet.in_head and column.fields[0].constant)
             and any(line.cells[at] != NO_VALUE for line in sheet.lines)
         ]
+        if not places:
+            return []
+        places = [self._place("serial"), self._place("pile"), *places]
         key = tuple(places)
         if key not in self.continuations:
             self.continuations[key] = self._table(places, judged=True)
@@ -150,7 +156,7 @@ class _Form:
         headings = [heading_of(self.standard.columns[at]) for at in places]
         cells = [self.cells[at] for at in places]
         if judged:
-            return LogTable(self.document, [*headings, ("判定",)], [*cells, {"▲不合格"}])
+            return LogTable(self.document, [*headings, ("判定",)], [*cells, {"▲不合格"}], "续表")
         return LogTable(self.document, headings, cells)
 
     def _place(self, key: str) -> int:

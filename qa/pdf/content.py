@@ -23,6 +23,9 @@ class SignOff:
     date: str = ""
 
 
+UNSIGNED = SignOff()
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     cells: tuple[str, ...]

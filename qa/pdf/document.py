@@ -9,6 +9,7 @@ from qa.pdf.sketch import CENTRE, LEFT
 from qa.pdf.table import Cell, Grid, Strip
 
 BODY_SIZE = 9.0  # 小五
+_ROWS_WITH_SIGNATURES = 2
 
 
 class Pdf(bytes):
@@ -71,7 +72,13 @@ class Document:
 
 def closed(body: Sequence[Strip], signatures: Sequence[Strip]) -> list[Strip]:
     """The signatures stay in one piece, on a page with the end of what they sign."""
-    for strip in (*body[-2:], *signatures):
+    rows = 0
+    for strip in reversed(body):
+        strip.keep = True
+        rows += strip.ruled
+        if rows == _ROWS_WITH_SIGNATURES or strip.drawing:
+            break
+    for strip in signatures:
         strip.keep = True
     for strip in signatures[-1:] or body[-1:]:
         strip.keep = False

@@ -3,6 +3,7 @@
 import os
 import re
 import threading
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -41,6 +42,7 @@ class _Face(TTFontFace):
             italicAngle=0,
             stemV=80,
             defaultWidth=glyphs.EM,
+            charWidths={code: self.getCharWidth(code) for file in files for code in file.names},
         )
 
     def __contains__(self, code: int) -> bool:
@@ -52,7 +54,7 @@ class _Face(TTFontFace):
     def getCharWidth(self, code: int) -> int:
         return shape.advance if (shape := self.shape(code)) else 0
 
-    def makeSubset(self, subset: list[int]) -> bytes:
+    def makeSubset(self, subset: Sequence[int]) -> bytes:
         return glyphs.truetype(self.filename, [self.shape(code) for code in subset])
 
 

@@ -18,7 +18,8 @@ _LINE_ENDS = "\n\r\x0b\x0c\x85\u2028\u2029"
 class Ink:
     def __init__(self) -> None:
         self._font = current_font()
-        self.canvas = Canvas("", invariant=1, initialFontName=self._font.fontName, lang="zh-CN")
+        name: Any = self._font.fontName  # unless the canvas starts in it, an unembedded Helvetica is listed
+        self.canvas = Canvas("", invariant=1, initialFontName=name, lang="zh-CN")
         self.missing: set[str] = set()
         self._widths: dict[str, float] = {}  # of each character known to print as itself, in em
 

@@ -45,7 +45,7 @@ class InspectionRecord:
 def inspection_record(record: InspectionRecord, stamp: Stamp) -> Pdf:
     document = Document(record.title, stamp)
     header = ["项", "序", "检查项目", "允许偏差或允许值", "检查方法", "检查记录", "检查结果"]
-    rows = [
+    rows: list[Row] = [
         [
             row.number,
             row.item,

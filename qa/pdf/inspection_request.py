@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from qa.pdf.blocks import notes, sign_off, signer
-from qa.pdf.content import SignOff
+from qa.pdf.content import UNSIGNED, SignOff
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 
@@ -16,8 +16,8 @@ class InspectionRequest:
     work: str  # what was finished: 1号楼 A区 水泥土插芯组合桩（300 根）
     self_checked: bool  # whether the contractor's own check has passed
     attachments: tuple[str, ...] = ()
-    requested: SignOff = SignOff()
-    reviewed: SignOff = SignOff()
+    requested: SignOff = UNSIGNED
+    reviewed: SignOff = UNSIGNED
 
 
 def inspection_request(request: InspectionRequest, stamp: Stamp) -> Pdf:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from operator import itemgetter
 
 from qa.pdf.document import Document
 from qa.pdf.table import SIGNS, Cell, Row, Strip
@@ -27,7 +28,7 @@ def merged_header(headings: Sequence[tuple[str, ...]]) -> list[Row]:
     rows: list[Row] = []
     for level in range(depth):
         row = []
-        for path, run in groupby(headings, key=lambda heading, n=level + 1: heading[:n]):  # type: ignore[misc]
+        for path, run in groupby(headings, key=itemgetter(slice(level + 1))):
             under = list(run)
             if len(path) > level:
                 row.append(Cell(path[level], len(under), depth - level if under[0] == path else 1))
@@ -39,7 +40,11 @@ class LogTable:
     """Measured once for all the sheets of a record, so that they look alike."""
 
     def __init__(
-        self, document: Document, headings: Sequence[tuple[str, ...]], columns: Sequence[set[str | Cell]]
+        self,
+        document: Document,
+        headings: Sequence[tuple[str, ...]],
+        columns: Sequence[set[str | Cell]],
+        caption: str = "",
     ) -> None:
         ink = document.ink
         needs = []
@@ -51,10 +56,23 @@ class LogTable:
         size = min(_LARGEST_SIZE, max(document.width / sum(needs), 6))
         spare = max(document.width / size - sum(needs), 0) / len(needs)
         self._grid = document.grid([need + spare for need in needs], size=size)
-        self._header = self._grid.rows(merged_header(headings), height=13, keep=True)
+        evened = [
+            _evened(heading, need + spare - _PADDING) for heading, need in zip(headings, needs, strict=True)
+        ]
+        header = self._grid.rows(merged_header(evened), height=13, keep=True)
+        self._header = (document.caption(caption, size=9) if caption else []) + header
 
     def strips(self, rows: Sequence[Row]) -> list[Strip]:
         body = self._grid.rows(rows, height=_ROW)
         for strip in body:
             strip.header = self._header
         return self._header + body
+
+
+def _evened(heading: tuple[str, ...], room: float) -> tuple[str, ...]:
+    """浆液/压力 rather than 浆液压/力."""
+    label, line_end, unit = heading[-1].partition("\n")
+    half = label.find("/") + 1 or (len(label) + 1) // 2
+    if max(half, len(label) - half) <= room + 0.2 < len(label):
+        label = f"{label[:half]}\n{label[half:]}"
+    return (*heading[:-1], label + line_end + unit)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from qa.pdf.blocks import ROW, facts, grouped, key_to_signs, notes, prose, sign_off, signer
-from qa.pdf.content import Fact, SignOff
+from qa.pdf.content import UNSIGNED, Fact, SignOff
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 from qa.pdf.ranges import pile_ranges
 from qa.pdf.sketch import LEFT
-from qa.pdf.table import Cell, Strip
+from qa.pdf.table import Cell, Row, Strip
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +43,8 @@ class LotRecord:
     acceptance_basis: str  # the standard's name and number
     rows: tuple[LotRow, ...]
     foreman: str = ""  # 专业工长
-    checked: SignOff = SignOff()  # by the 项目专业质量检查员
-    accepted: SignOff = SignOff()  # by the 专业监理工程师
+    checked: SignOff = UNSIGNED  # by the 项目专业质量检查员
+    accepted: SignOff = UNSIGNED  # by the 专业监理工程师
     piles: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()  # resolved failures, project settings, where the cushion is accepted
 
@@ -71,18 +71,18 @@ def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
         Fact("检验批部位", lot.location),
     ]
     cells = [cell for fact in head for cell in (fact.label, fact.value)]
-    basis = ["施工依据", Cell(lot.construction_basis), "验收依据", Cell(lot.acceptance_basis, columns=3)]
+    basis: Row = ["施工依据", Cell(lot.construction_basis), "验收依据", Cell(lot.acceptance_basis, columns=3)]
     top = document.grid([70, 120, 70, 86, 60, 87]).rows(
         [cells[:6], cells[6:12], cells[12:], basis], height=ROW + 4
     )
-    header = [
+    header: Row = [
         Cell("验收项目", columns=3),
         "设计要求及\n规范规定",
         "最小/实际\n抽样数量",
         "检查记录",
         "检查结果",
     ]
-    rows = [
+    rows: list[Row] = [
         [row.number, row.item, row.requirement, row.sampled, prose(row.record), _result(row)]
         for row in lot.rows
     ]
@@ -108,12 +108,18 @@ def _form_f(document: Document, lot: LotRecord) -> list[Strip]:
         Fact("分包项目经理", lot.subcontractor_lead or "/"),
         Fact("施工执行标准\n名称及编号", lot.acceptance_basis),
     ]
-    header = [Cell("施工质量验收的规定", columns=4), "施工单位检查\n评定记录", "监理（建设）\n单位验收记录"]
-    rows = [[row.number, row.item, row.requirement, _assessment(row), row.accepted] for row in lot.rows]
+    header: Row = [
+        Cell("施工质量验收的规定", columns=4),
+        "施工单位检查\n评定记录",
+        "监理（建设）\n单位验收记录",
+    ]
+    rows: list[Row] = [
+        [row.number, row.item, row.requirement, _assessment(row), row.accepted] for row in lot.rows
+    ]
     items = document.grid([18, 18, 100, 110, 170, 77]).table(
         [header], grouped([row.group for row in lot.rows], rows), height=_row_height(lot)
     )
-    crew = [
+    crew: Row = [
         Cell("专业工长（施工员）"),
         Cell(lot.foreman and f"（{lot.foreman}）", align=LEFT),
         "施工班组长",

@@ -13,11 +13,11 @@ from qa.pdf.blocks import (
     signature_line,
     signer,
 )
-from qa.pdf.content import Fact, Line, Listing, SignOff
+from qa.pdf.content import UNSIGNED, Fact, Line, Listing, SignOff
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 from qa.pdf.ranges import pile_ranges
-from qa.pdf.table import Cell
+from qa.pdf.table import Cell, Row
 
 _RECORD, _REGISTER = "不符合项处理记录", "不符合项台账"
 
@@ -42,10 +42,10 @@ class NonconformityRecord:
     state: str
     description: str = ""
     failures: tuple[Failure, ...] = ()
-    confirmed: SignOff = SignOff()  # by the supervisor
-    decided: SignOff = SignOff()  # by the designer
-    remedied: SignOff = SignOff()  # by the contractor
-    closed: SignOff = SignOff()  # by the supervisor
+    confirmed: SignOff = UNSIGNED  # by the supervisor
+    decided: SignOff = UNSIGNED  # by the designer
+    remedied: SignOff = UNSIGNED  # by the contractor
+    closed: SignOff = UNSIGNED  # by the supervisor
     evidence: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
 
@@ -116,7 +116,7 @@ def nonconformity_register(register: NonconformityRegister, stamp: Stamp) -> Pdf
         "状态",
         "关闭日期",
     ]
-    rows = [
+    rows: list[Row] = [
         [
             *(str(index), entry.number, entry.opened, entry.location, pile_ranges(entry.piles)),
             *(prose(entry.description), prose(entry.decision), prose(entry.remedy)),

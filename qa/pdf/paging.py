@@ -19,19 +19,18 @@ def paginate(body: Sequence[Strip], room: float) -> Iterator[list[Strip]]:
     left, is_fresh = room, True
     while waiting:
         strip = waiting[-1]
-        if strip.height + (_kept_height(waiting) if strip.keep else 0) > left + 0.01:
-            if _is_tall(strip) and (is_fresh or left >= _least(strip)):
+        if strip.height + (_kept_height(waiting, room) if strip.keep else 0) > left + 0.01:
+            can_split = _is_tall(strip) and (is_fresh or left >= _least(strip))
+            if can_split:
                 first, waiting[-1] = strip.split(min(left, strip.text_height - _least(strip) + 2 * PAD))
                 page.append(first)
-            if not is_fresh or waiting[-1] is not strip:
+            if can_split or not is_fresh:
                 yield page
-                page = list(waiting[-1].header)
+                page = list(strip.header) if height_of(strip.header) < room / 2 else []
                 left, is_fresh = room - height_of(page), True
                 continue
         page.append(waiting.pop())
-        left -= strip.height
-        # What is kept with the next strip gains nothing by moving to yet another page.
-        is_fresh = is_fresh and strip.keep
+        left, is_fresh = left - strip.height, False
     yield page
 
 
@@ -43,15 +42,17 @@ def _least(strip: Strip) -> float:
     return _LEAST_LINES * strip.line_height + 2 * PAD
 
 
-def _kept_height(waiting: list[Strip]) -> float:
-    """Of what must follow the next strip on its page."""
+def _kept_height(waiting: list[Strip], room: float) -> float:
+    """Of what must follow the next strip on its page; nothing, if no page could hold it."""
+    first = waiting[-1]
+    spare = room - height_of(first.header) - (_least(first) if _is_tall(first) else first.height)
     height = 0.0
     for index in range(len(waiting) - 2, -1, -1):
         strip = waiting[index]
-        if _is_tall(strip):
-            return height + _least(strip)
-        height += strip.height
-        if not strip.keep:
+        height += _least(strip) if _is_tall(strip) else strip.height
+        if height > spare:
+            return 0
+        if _is_tall(strip) or not strip.keep:
             break
     return height
 

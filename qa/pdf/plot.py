@@ -13,7 +13,7 @@ _LEFT, _RIGHT = 70, 40
 _COLOURS = (BLACK, BLUE, RED, AMBER, "0 .45 .2")
 _MARKERS = ((12, 0), (4, 45), (3, 90), (4, 0), (3, -90), (12, 0))  # corners, and the first one's bearing
 _LEGEND_LINE = 13
-_LEGEND_ACROSS = 4
+_LEGEND_ACROSS = 3
 
 
 @dataclass(frozen=True, slots=True)

@@ -48,8 +48,6 @@ def _report(report: Report, stamp: Stamp, conclusion: str, roles: Sequence[str])
         *passage(document, conclusion, report.conclusion, height=36, verdict=report.verdict),
         *notes(document, [key_to_signs([report.verdict, *(line.verdict for line in lines)]), *report.notes]),
     ]
-    for strip in ending:
-        strip.keep = True
     signed = closed(body + ending, signature_line(document, roles))
     document.add(signed, head=document.heading(report.title))
     return document.finish()

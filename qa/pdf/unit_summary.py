@@ -7,7 +7,7 @@ from qa.pdf.content import Fact, Listing
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 from qa.pdf.sketch import LEFT
-from qa.pdf.table import Cell, Strip
+from qa.pdf.table import Cell, Row, Strip
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,7 @@ def unit_summary(unit: UnitSummary, stamp: Stamp) -> Pdf:
         Fact("验收依据", unit.basis),
     ]
     header = ["序号", "检验批名称", "检验批容量", "部位/区段", "施工单位检查结果", "监理单位验收结论"]
-    rows = [
+    rows: list[Row] = [
         [
             str(index),
             lot.name,

@@ -1,6 +1,7 @@
 """A calculation as it prints: what was given, each formula with its numbers, the checks and the curves."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from qa.calculations import result as calculated
 from qa.pdf.blocks import facts, listing
@@ -8,7 +9,7 @@ from qa.pdf.content import Fact, Line, Listing
 from qa.pdf.document import Document
 from qa.pdf.plot import Curve, Plot, plotted
 from qa.pdf.sketch import LEFT
-from qa.pdf.table import Cell, Strip
+from qa.pdf.table import Cell, Row, Strip
 from qa.standards.numbers import plain
 
 _STEPS_ACROSS = 12
@@ -95,10 +96,13 @@ def _plot(curve: calculated.Curve) -> Plot:
     def line(name: str, points: tuple[calculated.Point, ...], *, dashed: bool = False) -> Curve:
         return Curve(name, tuple((float(x), float(y)) for x, y in points), dashed)
 
+    load, settlement = curve.marked
     lines = (
         line("加载", curve.points),
         line("卸载", curve.unloading, dashed=True),
-        line(curve.marked_label.zh, (curve.marked,)),
+        line(
+            curve.marked_label.zh, ((load, Decimal(0)), curve.marked, (Decimal(0), settlement)), dashed=True
+        ),
     )
     return Plot(curve.title.zh, curve.x_label.zh, curve.y_label.zh, tuple(one for one in lines if one.points))
 
@@ -117,7 +121,7 @@ def worked(document: Document, working: Working) -> list[Strip]:
     for plot in working.plots:
         strips += plotted(document, plot)
     if working.steps:
-        steps = [
+        steps: list[Row] = [
             [step.label, Cell(_equation(step), align=LEFT), step.result, step.clause]
             for step in working.steps
         ]

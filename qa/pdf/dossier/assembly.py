@@ -1,6 +1,7 @@
 """Binding the parts in order, behind a cover and contents, with bookmarks."""
 
 import io
+import zlib
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -9,7 +10,7 @@ from PIL import Image
 from pypdf import PageObject, PdfReader
 from pypdf.generic import IndirectObject, StreamObject, TextStringObject
 
-from qa.pdf.dossier.binder import Binder
+from qa.pdf.dossier.binder import Binder, listed
 from qa.pdf.dossier.content import Assembly, Dossier, Part, Placed
 from qa.pdf.dossier.folios import Folios
 from qa.pdf.dossier.front import front_matter
@@ -22,6 +23,7 @@ DAMAGED = Text("文件已损坏", "The file is damaged")
 NOT_FOUND = Text("找不到文件", "The file cannot be found")
 TOO_LARGE = Text("图片像素过多", "The picture has too many pixels")
 OTHER_FORMAT = Text("不是 PDF、JPEG 或 PNG 文件", "The file is not a PDF, JPEG or PNG")
+_MOST_CHECKED = 16 << 20  # bytes of one page's content
 
 
 class _LeftOut(Exception):
@@ -92,10 +94,12 @@ class _Volume:
         return Placed(part, first, len(pages))
 
     def _page(self, page: PageObject, number: int) -> IndirectObject:
-        contents = page["/Contents"] if "/Contents" in page else []  # noqa: SIM401 - get() would not resolve it
-        for stream in contents if isinstance(contents, list) else [contents]:
-            if not isinstance(stream.get_object(), StreamObject):
+        for stream in listed(page, "/Contents"):
+            if not isinstance(stream, StreamObject):
                 raise _LeftOut(DAMAGED)
+            if stream.get("/Filter") in ("/FlateDecode", ["/FlateDecode"]):
+                # Raises where a viewer would show a blank page. Like a viewer, it ignores the checksum.
+                zlib.decompressobj(-zlib.MAX_WBITS).decompress(stream._data[2:], _MOST_CHECKED)
         return self.binder.add_page(page, self.folios.overlay(page, number))
 
 

@@ -23,11 +23,10 @@ from pypdf.generic import (
 # Only what is seen is copied: an action, script, link or attachment hangs from none of these.
 _PAGE_KEYS = ("/MediaBox", "/CropBox", "/Rotate", "/UserUnit", "/Resources", "/Contents", "/Group")
 _APPEARANCE_KEYS = ("/Rect", "/AP", "/AS", "/F", "/CA")
-_ACTIVE_KEYS = frozenset(
-    {"/AA", "/JS", "/OpenAction", "/EF", "/XFA", "/Ref", "/OPI", "/PieceInfo", "/Metadata"}
-)
-_STREAM_KEYS_LEFT = frozenset({"/Length", "/F", "/FFilter", "/FDecodeParms"})  # /F reads an outside file
-_NOT_CONTENT = ("/Page", "/Pages", "/Catalog", "/Action", "/Annot", "/Filespec")
+_NOT_CONTENT = ("/Page", "/Pages", "/Catalog", "/Action", "/Annot", "/Filespec", "/EmbeddedFile")
+_ACTIONS = ("/JavaScript", "/Launch", "/URI", "/GoToR", "/SubmitForm", "/ImportData")
+# /F, /Ref and /OPI have a viewer open another file.
+_STREAM_KEYS_LEFT = ("/Length", "/F", "/FFilter", "/FDecodeParms", "/Ref", "/OPI", "/PieceInfo", "/Metadata")
 
 
 def pdf(value: Any) -> Any:
@@ -44,6 +43,12 @@ def pdf(value: Any) -> Any:
         case int():
             return NumberObject(value)
     return FloatObject(value)
+
+
+def listed(page: PageObject, key: str) -> list[Any]:
+    """An entry that may be absent, one object or an array, as a list of the objects themselves."""
+    entry = page.get(key, ArrayObject()).get_object()
+    return [one.get_object() for one in entry] if isinstance(entry, list) else [entry]
 
 
 class Binder:
@@ -85,12 +90,9 @@ class Binder:
     def add_page(self, page: PageObject, *overlays: IndirectObject) -> IndirectObject:
         """Seals and filled-in fields are annotations: they keep their look and lose all else."""
         entries = {key: self.copy(page.raw_get(key)) for key in _PAGE_KEYS if key in page}
-        annotations = page["/Annots"] if "/Annots" in page else None  # noqa: SIM401 - get() would not resolve it
         seen = [
             {key: self.copy(note.raw_get(key)) for key in _APPEARANCE_KEYS if key in note}
-            for note in (
-                entry.get_object() for entry in (annotations if isinstance(annotations, list) else ())
-            )
+            for note in listed(page, "/Annots")
             if isinstance(note, DictionaryObject) and "/AP" in note
         ]
         stamps = [self.write({"/Type": "/Annot", "/Subtype": "/Stamp", **look}) for look in seen]
@@ -119,13 +121,13 @@ class Binder:
             return ArrayObject(map(self._renumbered, value))
         if not isinstance(value, DictionaryObject):
             return value
-        if value.get("/Type") in _NOT_CONTENT:
+        if value.get("/Type") in _NOT_CONTENT or value.get("/S") in _ACTIONS:
             return NullObject()
-        copy, left_out = DictionaryObject(), _ACTIVE_KEYS
+        copy, keys = DictionaryObject(), list(value)
         if isinstance(value, StreamObject):
-            copy, left_out = StreamObject(), _ACTIVE_KEYS | _STREAM_KEYS_LEFT
+            copy, keys = StreamObject(), [key for key in keys if key not in _STREAM_KEYS_LEFT]
             copy.set_data(value._data)  # still compressed
-        copy.update({key: self._renumbered(entry) for key, entry in value.items() if key not in left_out})
+        copy.update({key: self._renumbered(value.raw_get(key)) for key in keys})
         return copy
 
     def close(self, pages: Sequence[IndirectObject], catalog: dict[str, Any], info: dict[str, Any]) -> None:

@@ -79,7 +79,7 @@ def _label(
     ]
     left, top = sides[0]
     if not taken.isdisjoint(_cells(left, top, width, height)):
-        left, top = min(sides, key=lambda side: len(taken & _cells(*side, width, height)))
+        left, top = min(sides, key=lambda side: len(taken & _cells(side[0], side[1], width, height)))
     taken |= _cells(left, top, width, height)
     colour, middle = _colour(pile), left + width / 2
     if full <= LABEL_WIDTH:
