@@ -12,6 +12,9 @@ from rest_framework.test import APIClient
 from qa.accounts.models import Role, User
 from qa.accounts.services import create_project, issue_token, set_member
 
+# The settings are loaded by now. A command that a test starts must get the real ones.
+os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
 PASSWORD = "piles-in-a-row"
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 

@@ -61,7 +61,7 @@ def differences(entry: AuditEntry) -> list[tuple[str, str, str]]:
 def _fields(subject_type: str) -> dict[str, Any]:
     subjects = [model for model in apps.get_models() if model._meta.label_lower == subject_type]
     # A log's values are columns of its standard's own model; a member's include the username.
-    kin = [model for model in apps.get_models() if issubclass(model, tuple(subjects))]
+    kin: list[Any] = [model for model in apps.get_models() if issubclass(model, tuple(subjects))]
     return {field.name: field for model in (User, *kin) for field in model._meta.concrete_fields}
 
 

@@ -31,7 +31,7 @@ class Schema(AutoSchema):
             operation["responses"]["default"] = {"description": "A refusal or an error.", "content": content}
         return operation
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """The route's own words, not its base class's, and who may use it."""
         handler = getattr(self.view, self.method.lower())
         words = handler.__doc__ or type(self.view).__doc__ or ""

@@ -33,7 +33,8 @@ class InProject(serializers.PrimaryKeyRelatedField):
         super().__init__(pk_field=serializers.UUIDField(), **kwargs)
 
     def get_queryset(self) -> Any:
-        return super().get_queryset().filter(project=self.context["view"].project)
+        rows: Any = super().get_queryset()
+        return rows.filter(project=self.context["view"].project)
 
 
 class VersionSerializer(serializers.Serializer):

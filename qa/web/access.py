@@ -35,7 +35,7 @@ class MemberRequest(UserRequest):
 def admit(user: Any, source: Source, pk: object, roles: Collection[Role]) -> tuple[Any, Project, Role]:
     """The object, its project and the user's role there. 404 for a non-member, then 403."""
     subject = get_object_or_404(source, pk=pk)
-    project = subject if isinstance(subject, Project) else subject.project  # type: ignore[attr-defined]
+    project = subject if isinstance(subject, Project) else subject.project
     role = require_role(user, project, roles)
     timezone.activate(project.tzinfo)
     return subject, project, role

@@ -13,11 +13,7 @@ PILEQA = [sys.executable, Path(__file__).parents[2] / "manage.py"]
 
 @pytest.fixture
 def environment(tmp_path):
-    kept = {
-        k: v
-        for k, v in os.environ.items()
-        if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL")
-    }
+    kept = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
     return {**kept, "PILEQA_DATA": str(tmp_path / "数据")}
 
 

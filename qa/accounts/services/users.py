@@ -1,7 +1,7 @@
 from axes.utils import reset as lift_lockouts
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
 from django.utils.translation import gettext as _
 
 from qa.accounts.access import may_create_projects, require_administrator
@@ -22,9 +22,13 @@ def create_user(
     user.password_set_by_manager = bool(by and not by.is_superuser)
     _set_password(user, password)
     validated(user)
+    taken = Invalid({"username": [_("This username is taken.")]})
     if User.objects.filter(username__iexact=user.username).exists():
-        raise Invalid({"username": [_("This username is taken.")]})
-    user.save()
+        raise taken
+    try:
+        user.save()
+    except IntegrityError as error:
+        raise taken from error
     return user
 
 
