@@ -1,5 +1,6 @@
 """The one embedded font: Noto Serif SC, behind whichever font PILEQA_FONT names."""
 
+import hashlib
 import os
 import re
 import threading
@@ -11,6 +12,7 @@ from weakref import WeakKeyDictionary
 
 from pylopdf_fonts_zh_cn import serif_path
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.pdfdoc import PDFName
 from reportlab.pdfbase.ttfonts import TTEncoding, TTFont, TTFontFace
 
 from qa.pdf import glyphs
@@ -72,10 +74,14 @@ class Font(TTFont):
 
     def addObjects(self, doc: Any) -> None:
         super().addObjects(doc)
-        # ReportLab writes a character past U+FFFF as five digits, where PDF wants UTF-16.
-        for name, stream in doc.idToObject.items():
-            if name.startswith("toUnicodeCMap:"):
-                stream.content = re.sub(r"<([0-9A-F]{5,6})>", _as_utf16, stream.content)
+        for font in doc.idToObject["BasicFonts"].dict.values():
+            # ReportLab writes a character past U+FFFF as five digits, where PDF wants UTF-16.
+            codes = doc.idToObject[font.ToUnicode.name]
+            codes.content = re.sub(r"<([0-9A-F]{5,6})>", _as_utf16, codes.content)
+            # It also tags every document's subset AAAAAA, and printers confuse them once they are bound.
+            digest = hashlib.sha256(codes.content.encode()).digest()
+            font.BaseFont = "".join(chr(ord("A") + byte % 26) for byte in digest[:6]) + font.BaseFont[6:]
+            doc.idToObject[font.FontDescriptor.name]["FontName"] = PDFName(font.BaseFont)
 
 
 def _as_utf16(code: re.Match[str]) -> str:

@@ -52,6 +52,10 @@ class LotRecord:
 def lot_record(lot: LotRecord, stamp: Stamp) -> Pdf:
     document = Document(lot.title, stamp)
     form = _LAYOUTS[lot.layout](document, lot)
+    continued = document.paragraphs(f"（续）{lot.project} {lot.unit} {lot.location}", size=8)
+    for strip in form:
+        if strip.header:
+            strip.header = [*continued, *strip.header]
     piles = lot.piles and f"本检验批桩号（共 {len(lot.piles)} 根）：{pile_ranges(lot.piles)}"
     below = notes(document, [key_to_signs(row.verdict for row in lot.rows), *lot.notes, piles or ""])
     document.add([*form, *below], head=document.heading(lot.title))

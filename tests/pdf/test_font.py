@@ -51,6 +51,12 @@ def test_every_font_is_embedded_with_the_outlines_in_use_and_no_more():
     assert drawn == 300 + len("第1页共")
 
 
+def test_different_subsets_have_different_names():
+    [one], [other] = fonts_of(printed("甲")), fonts_of(printed("乙"))
+    assert one["/BaseFont"] != other["/BaseFont"]
+    assert one["/BaseFont"] == one["/FontDescriptor"]["/FontName"]
+
+
 def test_threads_give_the_bytes_that_one_gives():
     texts = ["".join(map(chr, range(0x6000 + 20 * n, 0x6040 + 20 * n))) for n in range(8)]
     with ThreadPoolExecutor(8) as pool:

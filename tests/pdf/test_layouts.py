@@ -71,6 +71,13 @@ def test_every_page_of_a_draft_carries_its_marks():
         assert "征求意见稿" in page
 
 
+def test_the_signed_page_of_a_long_lot_record_names_its_lot():
+    first, second = pages_of(lot_record(replace(ex.LOT, rows=ex.LOT.rows[:1] * 43), ex.APPROVED))
+    assert "（续）" not in first
+    assert f"（续）{ex.PROJECT}1号楼A区" in second
+    assert "专业监理工程师" in second
+
+
 def test_a_request_claims_no_self_check_that_has_not_passed():
     assert "经自检合格" not in text_of(inspection_request(replace(ex.REQUEST, self_checked=False), ex.DRAFT))
 
