@@ -27,6 +27,7 @@ TEST_KINDS = tuple(_TESTS)
 REVIEW_KINDS = tuple(_REVIEW)
 KINDS: dict[str, Text] = {kind: test.title for kind, test in _TESTS.items()} | _REVIEW
 
+_KIND = choice("kind", "计算类型", "Kind", tuple(KINDS.items()))
 _STANDARD = choice(
     "standard", "标准", "Standard", tuple((key, STANDARDS[key].name) for key in RULES), required=False
 )
@@ -42,11 +43,7 @@ def kinds_for(standard_id: str) -> tuple[str, ...]:
     return tuple(item.kind for item in (*_LOAD_TESTS, *rules.specimen_tests, SAMPLING, *rules.review))
 
 
-def calculation_of(kind: object, standard_id: str | None = None) -> Calculation:
-    if not isinstance(kind, str) or kind not in KINDS:
-        raise refusal(
-            "kind", "kind 应为以下之一：{kinds}", "kind must be one of: {kinds}", kinds=", ".join(KINDS)
-        )
+def calculation_of(kind: str, standard_id: str | None = None) -> Calculation:
     if kind in _TESTS:
         return _TESTS[kind]
     found = {key: item for key, rules in RULES.items() for item in rules.review if item.kind == kind}
@@ -73,10 +70,12 @@ def evaluate(kind: object, inputs: Mapping[Any, object]) -> Result:
     if not isinstance(inputs, Mapping):
         raise refusal("inputs", "输入应为键值表", "The inputs must be a table of keys and values")
     standard_id = read_input(_STANDARD, inputs.get("standard"))
-    calculation = calculation_of(kind, standard_id)
-    standard = replace(_STANDARD, required=calculation in (COMPOSITE_LOAD, SAMPLING))
+    calculation = calculation_of(read_input(_KIND, kind), standard_id)
+    owner = next((key for key, rules in RULES.items() if calculation in rules.review), None)
+    standard = replace(_STANDARD, required=calculation in (COMPOSITE_LOAD, SAMPLING), default=owner)
+    calculation = replace(calculation, inputs=(standard, *calculation.inputs))
     with localcontext(Context()):
-        given = read_inputs((standard, *calculation.inputs), inputs)
+        given = read_inputs(calculation.inputs, inputs)
         work = Working(calculation, given)
         calculation.run(given, work)
         return work.result()

@@ -137,7 +137,7 @@ class Working:
             steps=tuple(replace(step, result=self._printed(value).en) for step, value in self._steps),
             checks=tuple(self.checks),
             notes=tuple(self.notes),
-            not_computed=tuple(self.not_computed),
+            not_computed=tuple(dict.fromkeys(self.not_computed)),
             curves=tuple(self.curves),
         )
 

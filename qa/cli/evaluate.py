@@ -17,6 +17,7 @@ from qa.standards.verdicts import Verdict
 from qa.text import Text
 
 MAX_BYTES = 1_000_000
+_PASTED_SPACES = str.maketrans("\xa0\u3000", "  ")
 _WORST_FIRST = (Verdict.FAIL, Verdict.MISSING, Verdict.WARN, Verdict.PASS, Verdict.NA)
 _UNREADABLE = Text("无法读取 {path}：{reason}", "Cannot read {path}: {reason}")
 _TOO_LARGE = Text("文件超过 1 MB", "The file is over 1 MB")
@@ -67,7 +68,7 @@ def _read(path: Path) -> str:
     if len(data) > MAX_BYTES:
         raise Refused(Problem(_TOO_LARGE))
     try:
-        return decode(data)
+        return decode(data).translate(_PASTED_SPACES)
     except Refused:
         raise Refused(Problem(_NOT_TEXT)) from None
 

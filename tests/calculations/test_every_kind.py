@@ -15,7 +15,7 @@ from qa.calculations import KINDS, InputType, Result, evaluate, inputs_of, kinds
 from qa.pdf.font import current_font
 from qa.problems import Refused
 from qa.standards import STANDARDS
-from tests.calculations.cases import AUGER, refused, run, sound
+from tests.calculations.cases import AUGER, JETTED, refused, run, sound
 
 EVERY = [(kind, standard) for standard in STANDARDS for kind in kinds_for(standard)]
 _PYTHON = str.maketrans({"×": "*", "²": "**2", "π": "pi", "√": "sqrt"})
@@ -118,6 +118,12 @@ def test_readings_as_people_paste_them(pasted):
 )
 def test_a_gap_or_a_doubtful_comma_is_not_passed_over(pasted):
     assert set(refused("load_group", values=pasted)) == {"values"}
+
+
+def test_a_result_under_the_draft_says_so_even_where_the_standard_went_without_saying():
+    result = evaluate(" Jetting ", sound("jetting", JETTED) | {"standard": None})
+    assert result.standard == JETTED
+    assert "征求意见稿" in result.given[0].value.zh
 
 
 def test_the_callers_precision_changes_nothing():

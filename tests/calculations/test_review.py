@@ -44,7 +44,7 @@ def test_a_sound_design_passes_and_a_bare_one_does_not(standard):
     assert run("proportions", standard).verdict == "pass"
     bare = evaluate("proportions", {"standard": standard, "diameter_mm": 500})
     assert bare.verdict == "missing"
-    assert len(bare.not_computed) == sum(check.value is None for check in bare.checks) > 5
+    assert len(bare.not_computed) == len({(c.label, c.clause) for c in bare.checks if c.value is None}) > 5
 
 
 SOFT, HIGH = {"soft_layer": True}, {"bulb_above_tip": True}

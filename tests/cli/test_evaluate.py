@@ -36,7 +36,7 @@ def test_toml_is_read_exactly_and_a_failure_exits_zero(evaluate, encoding):
 
 
 def test_json_gives_counts_as_integers_and_null_for_no_value(evaluate):
-    _, printed = evaluate(' {"kind": "sampling", "standard": "db37-5140", "piles": 300}')
+    _, printed = evaluate('\u3000{"kind":\xa0"sampling", "standard": "db37-5140", "piles": 300}')
     assert (printed["integrity"], printed["cores"]) == (30, 0)
     _, printed = evaluate('{"kind": "load_group", "values": [100.5, 200, 300]}')
     assert printed["value"] is None

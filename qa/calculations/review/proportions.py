@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from qa.calculations.bounds import over
 from qa.calculations.inputs import DIAMETER, Given, Input, flag, optional
 from qa.calculations.review.layout import SPACING, refuse_overlap
 from qa.calculations.working import Calculation, Working
@@ -46,6 +47,11 @@ def direct(item: Input, outside: Verdict, limit: Limit, clause: str, key: str = 
     """A limit on an input as it stands."""
     key = key or item.key.removesuffix(f"_{item.unit.lower().replace('%', 'pct')}")
     return Proportion(key, item.label, outside, limit, item.unit, clause, (item.key,))
+
+
+def cushion_present(clause: str) -> Proportion:
+    label = Text("设置褥垫层", "A cushion is laid")
+    return Proportion("cushion_present", label, SHALL, over(0), CUSHION.unit, clause, (CUSHION.key,))
 
 
 def in_diameters(

@@ -106,7 +106,7 @@ PROPORTIONS = p.proportions(
         direct(p.CEMENT_GRADE, SHOULD, at_least("42.5"), "4.0.4"),
         when(_composite, direct(_ABOVE_BULB, SHALL, at_least(2), "6.0.3")),
         when(_composite, in_diameters(SPACING, SHOULD, at_most(4), "6.0.4", "greatest_spacing")),
-        when(_composite, direct(p.CUSHION, SHALL, over(0), "6.0.5", "cushion_present")),
+        when(_composite, p.cushion_present("6.0.5")),
         when(_composite, direct(p.CUSHION, SHOULD, between(200, 300), "6.0.5")),
     ),
     refuse_impossible_bulb,

@@ -55,7 +55,7 @@ _PROPORTIONS = p.proportions(
         in_diameters(SPACING, SHOULD, at_most(5), "4.1.1", "greatest_spacing"),
         in_diameters(p.EMBEDMENT, SHALL, over(1), "4.1.1", "embedment"),
         when(p.over_soft_layer, in_diameters(p.BELOW_TIP, SHOULD, at_least(3), "4.1.1", "below_tip")),
-        direct(p.CUSHION, SHALL, over(0), "4.1.2", "cushion_present"),
+        p.cushion_present("4.1.2"),
         direct(p.CUSHION, SHOULD, between(150, 300), "4.1.2"),
         Proportion(
             "cushion_margin",

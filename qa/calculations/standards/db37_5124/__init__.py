@@ -29,7 +29,7 @@ _PROPORTIONS = p.proportions(
         direct(DIAMETER, SHOULD, between(300, 500), "4.2.3"),
         in_diameters(SPACING, SHOULD, at_least(3), "4.2.3", "spacing"),
         in_diameters(SPACING, SHOULD, at_most(6), "4.2.3", "greatest_spacing"),
-        direct(p.CUSHION, SHALL, over(0), "4.2.4", "cushion_present"),
+        p.cushion_present("4.2.4"),
         direct(p.CUSHION, SHOULD, between(150, 300), "4.2.4"),
         direct(p.CUSHION_GRAIN, SHALL, at_most(50), "4.2.4", "cushion_grain_limit"),
         direct(p.CUSHION_GRAIN, SHOULD, at_most(30), "4.2.4"),

@@ -63,7 +63,7 @@ PROPORTIONS = p.proportions(
         when(p.over_soft_layer, in_diameters(p.BELOW_TIP, SHOULD, at_least(3), "4.2.2", "below_tip")),
         direct(SOIL_CEMENT, SHALL, at_least(1), "4.6.1", "soil_cement_strength"),
         direct(_JOINTS, SHOULD, at_most(1), "4.6.2"),
-        direct(p.CUSHION, SHALL, over(0), "4.6.3", "cushion_present"),
+        p.cushion_present("4.6.3"),
         direct(p.CUSHION, SHOULD, between(150, 300), "4.6.3"),
         in_diameters(p.CUSHION, SHOULD, at_least("0.5"), "4.6.3", "cushion_to_core", of=CORE_SIZE),
         direct(p.CUSHION_GRAIN, SHOULD, at_most(20), "4.6.3"),
