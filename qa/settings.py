@@ -152,6 +152,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
+    "COMPONENT_SPLIT_PATCH": False,  # A PATCH has required fields too: its version and its reason.
     # Choices stay beside their fields: many fields called `state` or `kind` would compete for one name.
     "POSTPROCESSING_HOOKS": [],
 }

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping
 from datetime import UTC, date, datetime, time
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db import connection, models, transaction
@@ -116,7 +117,8 @@ def _hash(previous: str, stamp: str, values: Iterable[object]) -> str:
 
 
 def _text(value: object) -> str:
-    return UNSTORABLE.sub("\ufffd", str(value))
+    text = str(value)
+    return text if text.isprintable() else UNSTORABLE.sub("\ufffd", text)
 
 
 def _json(value: object) -> str | None:
@@ -127,9 +129,9 @@ def plain(value: object) -> Any:
     """JSON that every database gives back unchanged: no number but integers."""
     if value is None or isinstance(value, int):
         return value
-    if isinstance(value, str):
+    if isinstance(value, (str, Decimal)):
         return _text(value)
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [plain(one) for one in value]
     if isinstance(value, Mapping):
         return {_text(key): plain(one) for key, one in value.items()}
