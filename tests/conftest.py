@@ -15,6 +15,8 @@ from qa.accounts.services import create_project, issue_token, set_member
 # The settings are loaded by now. A command that a test starts must get the real ones.
 os.environ.pop("DJANGO_SETTINGS_MODULE", None)
 
+pytest_plugins = ["tests.fixtures"]
+
 PASSWORD = "piles-in-a-row"
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from inspections.urls import AREAS
+
+urlpatterns = [path("", include(f"inspections.api.{area}")) for area in AREAS]

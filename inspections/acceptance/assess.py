@@ -1,0 +1,123 @@
+"""The one function that decides whether a lot can be submitted, and again whether it can be approved."""
+
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.assessment import Assessment, Condition, Tally, link
+from inspections.acceptance.failures import Register
+from inspections.acceptance.lot_logs import assess_logs
+from inspections.acceptance.lot_tables import assess_tables
+from inspections.acceptance.lot_tests import assess_tests, assess_wider_testing
+from inspections.acceptance.plan import Plan
+from inspections.models import Machine, Nonconformity
+from inspections.models.nonconformities import UNSETTLED
+from qa.standards.items import Check, Stage
+from qa.standards.limits import Limit, in_words
+from qa.standards.verdicts import ItemClass, Verdict
+from records.models import Approval, Lot, LotKind, LotState
+
+
+def assess_lot(lot: Lot) -> Assessment:
+    """Every obstacle, each with a link to where it is mended, and the evidence behind them."""
+    plan = Plan.for_lot(lot)
+    pass_percent = lot.standard.testing.general_share(plan.rates)
+    assessment = Assessment(
+        lot=lot,
+        designs=lot.designs(),
+        piles=lot.piles.count(),
+        rates=plan.rates,
+        register=Register.of(Nonconformity.objects.of_lot(lot).select_related("decision", "pile")),
+        tallies={
+            key: Tally(criterion, pass_percent=pass_percent)
+            for key, criterion in lot.standard.criteria.items()
+            if (isinstance(criterion, Check) and criterion.stage is Stage.CUSHION) == lot.is_cushion
+        },
+    )
+    _assess_designs(assessment)
+    if not lot.is_cushion:
+        assess_logs(assessment)
+    assess_tables(assessment)
+    if not lot.is_cushion:
+        assess_tests(assessment, plan)
+    assess_wider_testing(assessment, plan)
+    _assess_nonconformities(assessment)
+    _assess_pass_rates(assessment)
+    _add_notices(assessment)
+    assessment.obstacles.sort(key=lambda obstacle: obstacle.condition or 0)
+    return assessment
+
+
+def standing_obstacles(assessment: Assessment) -> list:
+    """For an accepted lot, only what has come to light since: it was accepted under the rules of its day."""
+    if assessment.lot.state != LotState.ACCEPTED:
+        return assessment.obstacles
+    return [obstacle for obstacle in assessment.obstacles if obstacle.condition is Condition.NONCONFORMITIES]
+
+
+def _assess_designs(assessment: Assessment) -> None:
+    for design in assessment.designs:
+        url = link("design", design.pk)
+        if not design.approved:
+            message = _("Design “%(design)s” is not approved.") % {"design": design}
+            assessment.block(Condition.RECORDS, "design_not_approved", message, url)
+        elif design.revisions.filter(state=Approval.PENDING).exists():
+            message = _("A revision of design “%(design)s” awaits approval.") % {"design": design}
+            assessment.warn("revision_pending", message, url)
+
+
+def _assess_nonconformities(assessment: Assessment) -> None:
+    register, lot = assessment.register, assessment.lot
+    blocking = {one.pk: one for one in register if one.needs_designer and one.state in UNSETTLED}
+    for failure in assessment.failures:
+        if failure.needs_designer and register.unanswered(failure):
+            if live := register.live(failure.subject):
+                blocking[live.pk] = live
+            else:
+                message = _("%(what)s: a failure has no closed nonconformity.")
+                what = failure.links.get("pile") or lot
+                url = link("nonconformities", lot.project_id, lot=lot.pk)
+                assessment.block(Condition.NONCONFORMITIES, "failure", message % {"what": what}, url)
+    for one in sorted(blocking.values(), key=lambda one: one.number):
+        items = "; ".join(
+            f"{line.criterion.label} {in_words(line.finding.value or '')} {line.criterion.unit if line.finding.value else ''}".strip()
+            for line in one.lines
+        )
+        what = " ".join(str(part) for part in (one, one.pile, items or one.description[:80]) if part)
+        message = _("%(what)s is not closed (%(state)s).") % {"what": what, "state": one.get_state_display()}
+        assessment.block(Condition.NONCONFORMITIES, "nonconformity", message, link("nonconformity", one.pk))
+
+
+def _assess_pass_rates(assessment: Assessment) -> None:
+    lot = assessment.lot
+    for tally in assessment.tallies.values():
+        if (
+            tally.criterion.item_class is ItemClass.GENERAL
+            and tally.percent is not None
+            and tally.verdict is Verdict.FAIL
+        ):
+            message = _("%(item)s passes on %(share)s %% of its readings; %(needed)s %% is needed.") % {
+                "item": tally.criterion.label,
+                "share": Limit(tally.pass_percent).show(tally.percent, 1),
+                "needed": tally.pass_percent,
+            }
+            assessment.block(
+                Condition.PASS_RATE, "pass_rate", message, link("nonconformities", lot.project_id, lot=lot.pk)
+            )
+
+
+def _add_notices(assessment: Assessment) -> None:
+    lot = assessment.lot
+    machines = Machine.objects.filter(
+        project=lot.project_id, in_use=True, valid_until__lt=lot.project.today()
+    )
+    for machine in machines:
+        message = _("The calibration of %(machine)s expired on %(date)s.") % {
+            "machine": machine,
+            "date": machine.valid_until,
+        }
+        assessment.warn("calibration", message, link("materials", lot.project_id))
+    pile_lots = lot.unit.lots.filter(kind=LotKind.PILES, standard_id=lot.standard_id)
+    if lot.is_cushion and pile_lots.exclude(state=LotState.ACCEPTED).exists():
+        message = _(
+            "Some piles of this unit are not accepted yet. Piles are accepted before they are covered."
+        )
+        assessment.warn("piles_not_accepted", message, link("lots", lot.project_id))

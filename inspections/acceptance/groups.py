@@ -1,0 +1,93 @@
+"""Tests taken together: a design's composite load tests, and its concrete's strength."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from inspections.acceptance.failures import Failure
+from inspections.acceptance.plan import Plan
+from inspections.models import Curing, Origin
+from qa.calculations import Result, evaluate
+from qa.standards.limits import Limit
+from qa.standards.verdicts import Finding, Verdict
+from records.models import PileDesign
+
+# The design does not say how many rows a strip has, so it is taken to have under three.
+FEW_PILES = ("pad", "single_row", "strip")
+
+
+@dataclass(frozen=True)
+class Group:
+    check: str
+    design: PileDesign
+    tests: list[Any]
+    result: Result
+    finding: Finding
+    failure: Failure | None
+
+
+def groups_of(plan: Plan) -> list[Group]:
+    groups = []
+    for design in plan.designs:
+        tests = [test for test in plan.tests if test.pile.design_id == design.pk]
+        groups += [_load_group(plan, design, tests), _concrete_lot(plan, design, tests)]
+    return [group for group in groups if group]
+
+
+def _load_group(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | None:
+    """A retest never takes the place of the point that failed."""
+    failed = {test.pk for test in tests if test.verdict == Verdict.FAIL}
+    points = [
+        test
+        for test in tests
+        if test.kind == "composite_load"
+        and test.verdict in (Verdict.PASS, Verdict.FAIL)
+        and test.retest_of_id not in failed
+        and plan.in_time(test)
+    ]
+    values = design.values
+    if not points or values.get("composite_kpa") is None:
+        return None
+    inputs = {
+        "standard": plan.standard.id,
+        "values": [test.value for test in points],
+        "few_piles": values["footing"] in FEW_PILES,
+        "design_kpa": values["composite_kpa"],
+        "grade": values["grade"],
+    }
+    result = evaluate("load_group", inputs)
+    check = next(check for check in result.checks if check.key == "capacity")
+    finding = Finding(check.verdict, check.value, str(Limit(values["composite_kpa"])))
+    return _group(
+        plan, "composite_load", design, points, result, finding, finding.verdict is not Verdict.PASS
+    )
+
+
+def _concrete_lot(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | None:
+    """Sets cured on site are no part of it. No verdict is given while a set is still curing."""
+    sets = [test for test in tests if test.kind == "concrete_set" and test.curing != Curing.SITE]
+    valued = [test for test in sets if test.value is not None]
+    if not valued:
+        return None
+    inputs = {"grade_mpa": design.values["strength_mpa"], "strengths_mpa": [test.value for test in valued]}
+    result = evaluate("concrete_lot", inputs)
+    check = next((check for check in result.checks if check.verdict is Verdict.FAIL), result.checks[0])
+    verdict = Verdict.MISSING if any(test.awaited for test in sets) else check.verdict
+    finding = Finding(verdict, check.value, check.limit)
+    return _group(plan, "strength", design, valued, result, finding, verdict is Verdict.FAIL)
+
+
+def _group(
+    plan: Plan,
+    check: str,
+    design: PileDesign,
+    tests: list[Any],
+    result: Result,
+    finding: Finding,
+    failed: bool,
+) -> Group:
+    links = {"unit_id": plan.unit.pk, "lot": plan.zone}
+    subject = f"group:{plan.key}:{design.pk}:{check}"
+    failure = Failure(
+        subject, Origin.GROUP, plan.standard.id, {check: finding}, links, description=design.name
+    )
+    return Group(check, design, tests, result, finding, failure if failed else None)

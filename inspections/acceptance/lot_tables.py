@@ -1,0 +1,88 @@
+"""Condition 2: the before- and after-construction tables, or a cushion's."""
+
+from collections import Counter, defaultdict
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.assessment import Assessment, Condition, Tally, link
+from inspections.acceptance.failures import lot_subject, reading_failure
+from inspections.models import Reading
+from qa.standards.items import Check, Source
+from qa.standards.judge import gauge
+from qa.standards.sampling import MEASURED_SHARE, share_of
+from qa.standards.verdicts import Verdict
+
+
+def assess_tables(assessment: Assessment) -> None:
+    lot = assessment.lot
+    replaced = set(lot.piles.exclude(replaces=None).values_list("replaces", flat=True))
+    # By check and design, the readings that have a verdict. Replaced piles need not be measured.
+    judged: dict[str, Counter[UUID | None]] = defaultdict(Counter)
+    unjudged: set[str] = set()
+    for reading in Reading.objects.of_lot(lot).filter(struck=False).select_related("pile", "lot"):
+        failure = reading_failure(reading)
+        if failure:
+            assessment.failures.append(failure)
+        if reading.supervisory or reading.retest_of_id:
+            continue
+        unanswered = assessment.register.unanswered(failure) if failure else {}
+        for key, finding in reading.all_findings().items():
+            if finding.verdict is Verdict.MISSING:
+                unjudged.add(key)
+            elif finding.verdict is not Verdict.NA:
+                assessment.tallies[key].count(finding.verdict, answered=key not in unanswered)
+                judged[key][reading.design_id] += reading.pile_id not in replaced
+    never_taken = assessment.register.never_taken(lot_subject(lot))
+    for tally in assessment.tallies.values():
+        check = tally.criterion
+        if not isinstance(check, Check):
+            continue
+        if check.source is Source.SIGN_OFF:
+            _assess_sign_off(assessment, tally, check)
+        elif check.takes_readings and check.item_class.binding:
+            short = (
+                0
+                if check.optional
+                else _shortfall(assessment, tally, check, judged[check.key], len(replaced))
+            )
+            tally.count(Verdict.MISSING, answered=check.reading_key in never_taken, times=short)
+            if check.key in unjudged:
+                tally.missing = tally.missing or 1
+                message = _("%(item)s: the design gives no limit.") % {"item": check.label}
+                assessment.block(Condition.TABLES, "no_limit", message, link("designs", lot.project_id))
+            elif tally.missing and not check.shares:
+                message = _("%(stage)s, %(item)s: %(taken)s of the %(required)s readings needed.")
+                figures = {"stage": check.stage.label, "item": check.label, "required": tally.required}
+                message %= figures | {"taken": tally.required - short}
+                assessment.block(Condition.TABLES, "readings", message, _page(assessment, check))
+
+
+def _shortfall(assessment: Assessment, tally: Tally, check: Check, judged: Counter, replaced: int) -> int:
+    """Sets how many readings the check needs, and gives how many of them it lacks."""
+    lot, standing = assessment.lot, assessment.piles - replaced
+    designs = [design for design in assessment.designs if gauge(check, design.values).applies]
+    if not designs:
+        return 0
+    if check.source in (Source.READING, Source.COUNT):
+        tally.required = len(designs)
+        return sum(not judged[design.pk] for design in designs)
+    if check.source is Source.POINTS:
+        tally.required = max(1, lot.standard.testing.cushion_points(lot.area_m2))
+    elif check.source is Source.ALL_PILES:
+        tally.required = standing
+    else:
+        tally.required = min(standing, share_of(assessment.piles, MEASURED_SHARE.value(assessment.rates)))
+    return max(0, tally.required - judged.total())
+
+
+def _assess_sign_off(assessment: Assessment, tally: Tally, check: Check) -> None:
+    tally.required = 1
+    tally.count(Verdict.PASS if assessment.lot.setout_signed_on else Verdict.MISSING)
+    if tally.missing:
+        message = _("The supervisor has not signed off the setting-out.")
+        assessment.block(Condition.TABLES, "setout", message, _page(assessment, check))
+
+
+def _page(assessment: Assessment, check: Check) -> str:
+    return link("lot-inspection", assessment.lot.pk, check.stage.value, anchor=check.reading_key)

@@ -1,0 +1,219 @@
+"""The sampling plan: the tests that a unit or a zone needs, and those that count."""
+
+import datetime as dt
+import hashlib
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Count, F, Q, QuerySet
+
+from inspections.acceptance.failures import Register, pile_test_failure
+from inspections.models import Nonconformity, Origin, PileTest
+from inspections.models.pile_tests import KINDS
+from inspections.models.rates import rates_in_force
+from qa.standards.judge import gauge
+from qa.standards.sampling import Site, required_tests
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Status, Verdict
+from records.models import Lot, Pile, PileDesign, Unit
+from records.selectors import designs_by_id
+
+SPECIMEN_DAYS = 28
+_PROPOSED_FIRST = {Status.FAIL: 0, Status.WARN: 1}
+
+
+@dataclass(frozen=True)
+class Line:
+    """One kind of test, for all the piles or for one design's."""
+
+    kind: str
+    design: PileDesign | None
+    required: int
+    done: int
+
+    @property
+    def due(self) -> int:
+        return max(0, self.required - self.done)
+
+    @property
+    def label(self) -> str:
+        return f"{KINDS[self.kind].label} ({self.design})" if self.design else str(KINDS[self.kind].label)
+
+
+@dataclass(frozen=True)
+class Proposed:
+    pile_id: UUID
+    number: str
+    status: str | None
+    earliest: dt.date | None
+
+
+def with_shift(tests: QuerySet[PileTest]) -> QuerySet[Any]:
+    """Tests with their pile and when it was built, and without their bulky readings."""
+    built = {name: F(f"pile__log__{name}") for name in ("date", "rig", "shift")}
+    return tests.filter(struck=False).select_related("pile").defer("readings", "working").annotate(**built)
+
+
+class Plan:
+    """For a unit's piles under one standard or, given `zone`, for that lot's alone."""
+
+    def __init__(self, unit: Unit, standard: Standard, zone: Lot | None = None) -> None:
+        self.unit, self.standard, self.zone = unit, standard, zone
+        self.key = f"{zone.pk if zone else unit.pk}:{standard.id}"
+
+    @classmethod
+    def for_lot(cls, lot: Lot) -> "Plan":
+        return cls(lot.unit, lot.standard, lot if lot.by_zone else None)
+
+    @cached_property
+    def all_designs(self) -> dict[UUID, PileDesign]:
+        return designs_by_id(self.unit.project_id)
+
+    @property
+    def piles(self) -> QuerySet[Pile]:
+        designs = [pk for pk, design in self.all_designs.items() if design.standard_id == self.standard.id]
+        return (self.zone.piles if self.zone else self.unit.piles).filter(design__in=designs).order_by()
+
+    @cached_property
+    def pile_counts(self) -> dict[UUID, int]:
+        """By design. Replacements do not add to the piles that rates are taken of."""
+        return dict(self.piles.values_list("design").annotate(n=Count("pk", filter=Q(replaces=None))))
+
+    @property
+    def designs(self) -> list[PileDesign]:
+        return [design for pk, design in self.all_designs.items() if pk in self.pile_counts]
+
+    @cached_property
+    def rates(self) -> dict[str, Decimal]:
+        return rates_in_force(self.unit.project_id, self.standard.id)
+
+    @cached_property
+    def tests(self) -> list[Any]:
+        where = {"pile__lot": self.zone} if self.zone else {"pile__unit": self.unit}
+        return list(with_shift(PileTest.objects.filter(standard_id=self.standard.id, **where)))
+
+    @cached_property
+    def register(self) -> Register:
+        """The project's nonconformities about tests."""
+        about_tests = Nonconformity.objects.filter(
+            project=self.unit.project_id, origin__in=(Origin.TEST, Origin.GROUP)
+        )
+        return Register.of(about_tests.select_related("decision", "pile"))
+
+    def earliest(self, kind: str, design_id: UUID, built_on: dt.date | None) -> dt.date | None:
+        days = self.standard.testing.earliest_day(self.all_designs[design_id].values.get("soil"))
+        cured = KINDS[kind].check in (None, "strength")
+        return built_on and built_on + dt.timedelta(days=SPECIMEN_DAYS if cured else days)
+
+    def too_early(self, test: Any) -> bool:
+        """A pile with no dated log cannot be shown to have rested."""
+        earliest = self.earliest(test.kind, test.pile.design_id, test.date)
+        return test.tested_on is not None and (earliest is None or test.tested_on < earliest)
+
+    def in_time(self, test: Any) -> bool:
+        return self.standard.testing.early_tests_count or test.about.specimen or not self.too_early(test)
+
+    def resolved(self, test: PileTest) -> bool:
+        return self.register.answers(pile_test_failure(test))
+
+    def counts(self, test: Any) -> bool:
+        """It passes under the design now in force, or its nonconformity is closed."""
+        if not self.in_time(test):
+            return False
+        if test.verdict != Verdict.PASS:
+            return test.verdict == Verdict.WARN or self.resolved(test)
+        return self._gauges[test.pile.design_id, test.about.check].judge(test.value).verdict is Verdict.PASS
+
+    @cached_property
+    def _gauges(self) -> dict[tuple[UUID, str], Any]:
+        checks = {kind.check for kind in KINDS.values()} & self.standard.checks_by_key.keys()
+        return {
+            (pk, key): gauge(self.standard.checks_by_key[key], design.values)
+            for pk, design in self.all_designs.items()
+            if design.standard_id == self.standard.id
+            for key in checks
+        }
+
+    @cached_property
+    def inconclusive(self) -> list[PileTest]:
+        """Load tests that stopped too soon, with no conclusive one on the same pile since."""
+        concluded = {(test.pile_id, test.kind) for test in self.tests if test.verdict != Verdict.MISSING}
+        unsure = [test for test in self.tests if test.verdict == Verdict.MISSING and not test.about.specimen]
+        return [test for test in unsure if (test.pile_id, test.kind) not in concluded]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        tested: dict[str, dict[UUID, UUID]] = defaultdict(dict)
+        for test in self.tests:
+            if test.about.quota and self.counts(test):
+                tested[test.kind][test.pile_id] = test.pile.design_id
+        lines = []
+        for name, kind in KINDS.items():
+            if kind.quota in self.standard.testing.per_design or kind.quota in ("uplift", "lateral"):
+                for design in self.designs:
+                    done = sum(design_id == design.pk for design_id in tested[name].values())
+                    lines.append(
+                        Line(name, design, self._required(name, design, self.pile_counts[design.pk]), done)
+                    )
+            elif kind.quota:
+                total = sum(self.pile_counts.values())
+                required = max((self._required(name, design, total) for design in self.designs), default=0)
+                lines.append(Line(name, None, required, len(tested[name])))
+        return [line for line in lines if line.required or line.done]
+
+    def _required(self, kind: str, design: PileDesign, piles: int) -> int:
+        """The standards give no count for uplift and lateral tests, so one is asked where the design does."""
+        values, quota = design.values, KINDS[kind].quota
+        if quota in ("uplift", "lateral"):
+            return int(values.get(f"{quota}_kn") is not None)
+        site = Site(
+            piles=piles,
+            grade=values.get("grade"),
+            use=values.get("use") or "composite",
+            strength_abnormal=any(
+                test.about.specimen and test.verdict == Verdict.FAIL for test in self.tests
+            ),
+            pile_tests_required=bool(values.get("pile_tests_required")),
+            unreliable=bool(values.get("unreliable")),
+        )
+        return required_tests(self.standard, site, self.rates)[str(quota)]
+
+    def proposed(self, line: Line) -> list[Proposed]:
+        """Piles for the tests still due: failures and warnings first, then by the unit's recorded seed."""
+        done = {test.pile_id for test in self.tests if test.kind == line.kind and self.counts(test)}
+        candidates = [
+            row
+            for row in self._pile_rows
+            if row.pk not in done and (not line.design or row.design_id == line.design.pk)
+        ]
+
+        def rank(row: Any) -> tuple[int, bytes]:
+            lottery = hashlib.sha256(f"{self.unit.sampling_seed} {line.kind} {row.key}".encode()).digest()
+            return _PROPOSED_FIRST.get(row.log__status, 2), lottery
+
+        return [
+            Proposed(
+                row.pk, row.number, row.log__status, self.earliest(line.kind, row.design_id, row.log__date)
+            )
+            for row in sorted(candidates, key=rank)[: line.due]
+        ]
+
+    @cached_property
+    def _pile_rows(self) -> list[Any]:
+        names = ("pk", "number", "key", "design_id", "log__status", "log__date")
+        return list(self.piles.filter(replacements=None).values_list(*names, named=True))
+
+
+def plans_of(unit: Unit) -> list[Plan]:
+    """The plan of each standard that is not wholly accepted by zones, then each zone's."""
+    zones = [Plan.for_lot(lot) for lot in unit.lots.filter(by_zone=True)]
+    outside = unit.piles.exclude(lot__by_zone=True).order_by().values("design")
+    standards = {design.standard for design in PileDesign.objects.filter(pk__in=outside)}
+    return [
+        *(Plan(unit, standard) for standard in sorted(standards, key=lambda standard: standard.id)),
+        *zones,
+    ]

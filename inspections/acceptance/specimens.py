@@ -1,0 +1,138 @@
+"""Which shifts have their specimens."""
+
+import datetime as dt
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import QuerySet
+
+from inspections.acceptance.failures import Register, not_taken
+from inspections.acceptance.plan import SPECIMEN_DAYS, Plan, with_shift
+from inspections.models import Curing, Nonconformity, Origin, PileTest
+from qa.standards.sampling import Specimens
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Verdict
+from records.models import FORM_MODELS, Log, Pile
+
+
+@dataclass
+class Shift:
+    """A shift, or under a standard that counts by volume, all the concrete of the piles asked about."""
+
+    subject: str
+    rule: Specimens
+    date: dt.date | None = None
+    rig: str = ""
+    shift: str = ""
+    sets_needed: int = 0
+    pile_id: Any = None  # one of its piles, to register specimens against
+    made: list[Any] = field(default_factory=list)
+    counted: list[Any] = field(default_factory=list)
+    never_taken: bool = False
+
+    @property
+    def label(self) -> str:
+        return " ".join(str(part) for part in (self.date, self.rig, self.shift) if part)
+
+    @property
+    def unmade(self) -> int:
+        """Sets that nobody has registered."""
+        return self._short_of(self.made)
+
+    @property
+    def lacking(self) -> int:
+        """Results that acceptance still needs."""
+        return self._short_of(self.counted)
+
+    def _short_of(self, tests: list[Any]) -> int:
+        if self.never_taken:
+            return 0
+        sets = [test for test in tests if test.kind == self.rule.kind]
+        on_site = sum(test.curing == Curing.SITE for test in sets)
+        standard_cured = self.sets_needed - self.rule.site_cured
+        short = max(0, self.rule.site_cured - on_site) + max(0, standard_cured - (len(sets) - on_site))
+        porosities = sum(test.kind == "porosity" for test in tests)
+        return short + (max(0, self.sets_needed - porosities) if self.rule.with_porosity else 0)
+
+    def can_still_be_made(self, today: dt.date) -> bool:
+        """A night shift runs into the next day."""
+        return self.date is not None and (today - self.date).days <= 1
+
+
+def shift_subject(standard: Standard, row: Any) -> str:
+    parts = (str(getattr(row, name) or "").casefold() for name in standard.testing.specimens.per)
+    return f"shift:{standard.id}:{'|'.join(parts)}"
+
+
+def shifts_of(plan: Plan, piles: QuerySet[Pile]) -> list[Shift]:
+    """The shifts in which these piles were built. A shift's sets may come from a pile in another lot."""
+    rule = plan.standard.testing.specimens
+    shifts = _by_volume(plan, rule) if rule.volume else _by_shift(plan, rule, piles)
+    subjects = Nonconformity.objects.filter(
+        project=plan.unit.project_id, origin=Origin.NOT_TAKEN, subject__startswith=not_taken("shift:")
+    )
+    register = Register.of(subjects)
+    for shift in shifts:
+        shift.never_taken = bool(register.never_taken(shift.subject))
+    return shifts
+
+
+def coming_due(plan: Plan) -> list[tuple[Any, dt.date | None]]:
+    """Specimens that have no result yet, with the day on which they are 28 days old."""
+    curing = [test for test in plan.tests if test.about.specimen and test.awaited]
+    due = [(test, test.date and test.date + dt.timedelta(days=SPECIMEN_DAYS)) for test in curing]
+    return sorted(due, key=lambda pair: pair[1] or dt.date.max)
+
+
+def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]:
+    shifts: dict[str, Shift] = {}
+    logs = Log.objects.filter(pile__in=piles.order_by().values("pk")).order_by("date", "rig", "shift")
+    for row in logs.values_list("pile_id", "date", "rig", "shift", named=True):
+        subject = shift_subject(plan.standard, row)
+        if subject not in shifts:
+            told_by = {name: getattr(row, name) for name in rule.per}
+            shifts[subject] = Shift(subject, rule, sets_needed=rule.sets, pile_id=row.pile_id, **told_by)
+    in_plan = {test.pk for test in plan.tests}
+    dates = {shift.date for shift in shifts.values() if shift.date}
+    elsewhere = PileTest.objects.filter(
+        project=plan.unit.project_id,
+        standard_id=plan.standard.id,
+        kind__in=(rule.kind, "porosity"),
+        pile__log__date__range=(min(dates, default=dt.date.max), max(dates, default=dt.date.min)),
+    ).exclude(**({"pile__lot": plan.zone} if plan.zone else {"pile__unit": plan.unit}))
+    by_shift = defaultdict(list)
+    for test in (*plan.tests, *with_shift(elsewhere)):
+        if test.about.specimen and test.rig is not None:  # a pile with no log belongs to no shift
+            by_shift[shift_subject(plan.standard, test)].append(test)
+    for subject, shift in shifts.items():
+        shift.made = by_shift[subject]
+        # A set under the grade is decided by its own plan's evaluation, which this plan cannot vouch for.
+        vouched = [test for test in shift.made if test.pk in in_plan or test.verdict != Verdict.WARN]
+        shift.counted = [test for test in vouched if _has_result(plan, test)]
+    return list(shifts.values())
+
+
+def _by_volume(plan: Plan, rule: Specimens) -> list[Shift]:
+    assert rule.volume is not None
+    rows = FORM_MODELS[plan.standard.id].objects.filter(log__pile__in=plan.piles.values("pk"))
+    poured = rows.values_list(rule.volume_field, "log__pile__design")
+    total = sum(
+        (
+            plan.all_designs[design].values[rule.volume_field] if volume is None else volume
+            for volume, design in poured
+        ),
+        Decimal(0),
+    )
+    if not total:
+        return []
+    made = [test for test in plan.tests if test.about.specimen]
+    needed = math.ceil(total / rule.volume.value(plan.rates))
+    counted = [test for test in made if _has_result(plan, test)]
+    return [Shift(f"shift:volume:{plan.key}:{needed}", rule, sets_needed=needed, made=made, counted=counted)]
+
+
+def _has_result(plan: Plan, test: Any) -> bool:
+    return not test.awaited if test.about.check is None else plan.counts(test)

@@ -1,0 +1,1 @@
+"""A made-up site, built through the same services that users go through."""

@@ -1,0 +1,1 @@
+"""Documents: their content from the records, and the issued ones that never change."""

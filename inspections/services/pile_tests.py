@@ -1,0 +1,261 @@
+"""Entering tests, and overriding their evaluation."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from django.core.files import File
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from inspections.models import Attachment, Curing, Nonconformity, Override, PileTest
+from inspections.models.pile_tests import kinds_under
+from inspections.services.attachments import keep
+from inspections.services.judging import FROM_DESIGN, judge_test
+from inspections.services.reconcile import sync_groups, sync_tests
+from qa.accounts.access import INSPECTORS, lock_project
+from qa.accounts.audit import plain
+from qa.accounts.models import Project, User
+from qa.errors import Conflict, Invalid, require_reason, require_version
+from qa.sheets.cells import read_value
+from qa.standards.fields import Field
+from records.models import Approval, Pile, Unit
+from records.selectors import piles_by_id
+from records.services.base import (
+    afresh,
+    change,
+    create,
+    decide,
+    refusals_as_invalid,
+    require_known,
+    require_open,
+    require_own,
+    require_past,
+    snapshot,
+    take,
+)
+
+ENTERED = ("tested_on", "curing", "laboratory", "report_number", "remarks", "readings", "reported")
+_JUDGED = ("working", "evaluated", "void", "verdict", "shown_value", "shown_limit")
+_CLASSES = {
+    "I": 1,
+    "II": 2,
+    "III": 3,
+    "IV": 4,
+    "1": 1,
+    "2": 2,
+    "3": 3,
+    "4": 4,
+    "一": 1,
+    "二": 2,
+    "三": 3,
+    "四": 4,
+}
+
+
+@transaction.atomic
+def add_test(
+    *,
+    pile: Pile,
+    kind: str,
+    fields: Mapping[str, Any],
+    by: User,
+    report: File | None = None,
+    retest_of: PileTest | None = None,
+    ordered_by: Nonconformity | None = None,
+) -> PileTest:
+    """`fields` are any of `ENTERED`: raw `readings`, or a `reported` value with its report.
+
+    Specimens may be registered with neither. A test is taken even on a locked lot's pile, since a
+    failure that comes to light late must never be turned away.
+    """
+    tests = add_tests(
+        project=pile.project,
+        kind=kind,
+        rows=[(pile, fields)],
+        by=by,
+        report=report,
+        retest_of=retest_of,
+        ordered_by=ordered_by,
+    )
+    return tests[0]
+
+
+@transaction.atomic
+def add_tests(
+    *,
+    project: Project,
+    kind: str,
+    rows: Sequence[tuple[Pile, Mapping[str, Any]]],
+    by: User,
+    report: File | None = None,
+    retest_of: PileTest | None = None,
+    ordered_by: Nonconformity | None = None,
+) -> list[PileTest]:
+    """Many tests of one kind under one report, such as a sheet of integrity classes."""
+    lock_project(project, by=by, roles=INSPECTORS)
+    require_own(project, retest_of=retest_of, ordered_by=ordered_by)
+    piles = piles_by_id(project, [pile.pk for pile, _fields in rows])
+    tests = []
+    for given, fields in rows:
+        if (pile := piles.get(given.pk)) is None:
+            raise Invalid({"pile": [_("There is no such record in this project.")]})
+        if kind not in kinds_under(pile.design.standard):
+            raise Invalid({"kind": [_("This standard has no such test.")]})
+        if retest_of and retest_of.pile_id != pile.pk:
+            raise Invalid({"retest_of": [_("A retest is of the same item, in the same place.")]})
+        test = PileTest(
+            project=project, pile=pile, standard_id=pile.design.standard_id, kind=kind, entered_by=by
+        )
+        test.retest_of, test.ordered_by = retest_of, ordered_by
+        _fill(test, fields, has_report=report is not None)
+        tests.append(create(test, "test.entered", by=by, shown=(*ENTERED, "verdict", "shown_value")))
+    if report:
+        keep(project, tests, report, by=by)
+    _follow_up(project, tests, by=by, reason="")
+    return tests
+
+
+@transaction.atomic
+def correct_test(
+    *,
+    test: PileTest,
+    version: int,
+    fields: Mapping[str, Any],
+    reason: str,
+    by: User,
+    report: File | None = None,
+) -> PileTest:
+    """Also gives curing specimens their result, which needs no reason and is never locked out."""
+    test = take(test, by=by, roles=INSPECTORS)
+    reason = reason if test.awaited else require_reason(reason)
+    _require_changeable(test, version, unlocked=not test.awaited)
+    draft = afresh(test)
+    _fill(draft, fields, has_report=report is not None or Attachment.objects.of(test).exists())
+    if (draft.readings, draft.reported) != (test.readings, test.reported):
+        draft.overridden = None
+        judge_test(draft, draft.pile.design)
+        test.overrides.exclude(state=Approval.REJECTED).update(state=Approval.SUPERSEDED)
+    test.working = draft.working
+    change(test, "test.corrected", snapshot(draft, (*ENTERED, *_JUDGED, "overridden")), by=by, reason=reason)
+    if report:
+        keep(test.project, [test], report, by=by)
+    _follow_up(test.project, [test], by=by, reason=reason)
+    return test
+
+
+@transaction.atomic
+def strike_test(*, test: PileTest, version: int, reason: str, by: User) -> PileTest:
+    """For one entered by mistake. It stays on record, and so does any failure that it showed."""
+    test = take(test, by=by, roles=INSPECTORS)
+    reason = require_reason(reason)
+    _require_changeable(test, version)
+    change(test, "test.struck", {"struck": True}, by=by, reason=reason)
+    _follow_up(test.project, [test], by=by, reason=reason)
+    return test
+
+
+@transaction.atomic
+def propose_override(
+    *, test: PileTest, version: int, value: object, reason: str, report: File, by: User
+) -> Override:
+    test = take(test, by=by, roles=INSPECTORS)
+    reason = require_reason(reason)
+    if report is None:
+        raise Invalid({"report": [_("Attach the laboratory's report.")]})
+    number = read_reported(test, value, "value")
+    if number is None:
+        raise Invalid({"value": [_("This is needed.")]})
+    _require_changeable(test, version)
+    if test.readings is None:
+        raise Conflict(_("Only an evaluation can be overridden. Correct a reported value instead."))
+    test.overrides.filter(state=Approval.PENDING).update(state=Approval.SUPERSEDED)
+    override = Override(project=test.project, test=test, value=number, reason=reason, proposed_by=by)
+    create(override, "override.proposed", by=by, shown=("value", "reason"))
+    keep(test.project, [test], report, by=by)
+    return override
+
+
+@transaction.atomic
+def approve_override(*, override: Override, version: int, by: User) -> Override:
+    override = decide(override, "override", version=version, by=by, approve=True)
+    test = override.test
+    _require_changeable(test, test.version)
+    test.overrides.filter(state=Approval.APPROVED).exclude(pk=override.pk).update(state=Approval.SUPERSEDED)
+    draft = afresh(test)
+    draft.overridden = override.value
+    judge_test(draft, draft.pile.design)
+    change(test, "test.overridden", snapshot(draft, (*_JUDGED, "overridden")), by=by, reason=override.reason)
+    _follow_up(override.project, [test], by=by, reason=override.reason)
+    return override
+
+
+@transaction.atomic
+def reject_override(*, override: Override, version: int, reason: str, by: User) -> Override:
+    return decide(override, "override", version=version, by=by, approve=False, reason=reason)
+
+
+def read_reported(test: PileTest, typed: object, name: str = "reported") -> Decimal | None:
+    """A number in the kind's unit; for integrity, a class from Ⅰ to Ⅳ however it is written."""
+    if test.kind == "integrity" and typed not in (None, ""):
+        spelt = (
+            unicodedata.normalize("NFKC", str(typed))
+            .upper()
+            .replace(" ", "")
+            .removesuffix("桩")
+            .removesuffix("类")
+        )
+        if spelt not in _CLASSES:
+            raise Invalid({name: [_("“%(given)s” is not a class from Ⅰ to Ⅳ.") % {"given": str(typed)[:40]}]})
+        return Decimal(_CLASSES[spelt])
+    with refusals_as_invalid():
+        value = read_value(Field(name, test.about.label, unit=test.about.unit), typed)
+    if isinstance(value, Decimal) and not Decimal("0.001") <= value <= 10**6:
+        raise Invalid({name: [_("This cannot be a test's result.")]})
+    return value if isinstance(value, Decimal) else None
+
+
+def _require_changeable(test: PileTest, version: int, *, unlocked: bool = True) -> None:
+    if unlocked:
+        require_open(test.locking_lot())
+    require_version(test, version)
+    if test.struck:
+        raise Conflict(_("This was struck out and can no longer be changed."), code="wrong_state")
+
+
+def _fill(test: PileTest, fields: Mapping[str, Any], *, has_report: bool) -> None:
+    require_known(fields, ENTERED)
+    was_awaited = test.awaited
+    for name, value in fields.items():
+        setattr(test, name, value)
+    test.reported = read_reported(test, test.reported)
+    test.curing = (test.curing or Curing.STANDARD) if test.about.specimen else ""
+    if test.readings is not None:
+        if not isinstance(test.readings, Mapping) or test.about.output is None or test.reported is not None:
+            raise Invalid(
+                {
+                    "readings": [
+                        _("Give raw readings or a reported value, whichever this test takes; not both.")
+                    ]
+                }
+            )
+        require_known(test.readings, set(test.readings) - set(FROM_DESIGN))
+        test.readings = plain(test.readings)
+    elif test.reported is None and not (test.about.specimen and was_awaited):
+        raise Invalid({"reported": [_("Give the readings or the reported value.")]})
+    if test.reported is not None and test.kind != "integrity" and not has_report:
+        raise Invalid({"report": [_("Attach the laboratory's report.")]})
+    if test.tested_on is None and (test.readings is not None or test.reported is not None):
+        raise Invalid({"tested_on": [_("This is needed.")]})
+    require_past(test.project, tested_on=test.tested_on)
+    with refusals_as_invalid():
+        judge_test(test, test.pile.design)
+
+
+def _follow_up(project: Project, tests: Sequence[PileTest], *, by: User, reason: str) -> None:
+    sync_tests(project, tests, by=by, reason=reason)
+    grouped = {test.pile.unit_id for test in tests if test.kind in ("composite_load", "concrete_set")}
+    for unit in Unit.objects.filter(pk__in=grouped):
+        with refusals_as_invalid():
+            sync_groups(unit, by=by, reason=reason)

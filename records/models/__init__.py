@@ -1,0 +1,18 @@
+from records.models.designs import Approval, DesignRevision, PileDesign
+from records.models.forms import FORM_MODELS
+from records.models.logs import Log, LogRevision
+from records.models.piles import Lot, LotKind, LotState, Pile, Unit
+
+__all__ = [
+    "FORM_MODELS",
+    "Approval",
+    "DesignRevision",
+    "Log",
+    "LogRevision",
+    "Lot",
+    "LotKind",
+    "LotState",
+    "Pile",
+    "PileDesign",
+    "Unit",
+]

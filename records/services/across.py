@@ -1,0 +1,147 @@
+"""Running the checks across piles on just the logs that a change can reach."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Self
+from uuid import UUID
+
+from django.db.models import Count, F
+
+from qa.accounts.models import Project
+from qa.standards import across
+from qa.standards.judge import gauge
+from qa.standards.verdicts import Finding, Verdict
+from records.models import Log, LotState
+from records.models.logs import load_findings
+from records.selectors import designs_by_id
+from records.services.base import BATCH
+
+# No check links two logs further apart than this.
+REACH = dt.timedelta(hours=12)
+_LIGHT = ("pk", "pile_id", "across", "pile__lot__state")
+
+
+class Touch(NamedTuple):
+    """Where a changed log is, or was."""
+
+    earliest: dt.datetime | None
+    latest: dt.datetime | None
+    fingerprint: str
+
+    @classmethod
+    def of(cls, log: Log) -> Self:
+        return cls(log.earliest, log.latest, log.fingerprint)
+
+
+Moved = dict[UUID, tuple[UUID, dict[str, Finding]]]
+
+
+def find_across(project: Project, touches: Sequence[Touch], in_hand: Mapping[UUID, Log]) -> Moved:
+    """The logs whose findings across piles must change: by log id, its pile's id and its new findings.
+
+    The logs `in_hand` are being judged and may hold newer findings than their rows. Any other log
+    in a locked lot is left as it is.
+    """
+    if not touches:
+        return {}
+    moved: Moved = {}
+
+    def apply(row: Any, key: str, finding: Finding | None) -> None:
+        if row.pk not in in_hand and _locked(row):
+            return
+        stored = in_hand[row.pk].across if row.pk in in_hand else row.across
+        current = moved[row.pk][1] if row.pk in moved else load_findings(stored)
+        if current.get(key) != finding:
+            others = {name: one for name, one in current.items() if name != key}
+            moved[row.pk] = (row.pile_id, others | ({key: finding} if finding else {}))
+
+    rows, judged = _nearby(project, touches)
+    builds = {row.pk: _build(row) for row in rows}
+    overlaps = across.rig_overlaps(builds.values())
+    for row in judged:
+        apply(row, "rig_overlap", overlaps.get(row.pk))
+    for row, key, finding in _rests(project, rows, judged, builds):
+        apply(row, key, finding)
+    for row, run in _runs(project, touches, {row.rig for row in judged if "identical_run" in row.across}):
+        apply(row, "identical_run", run)
+    return moved
+
+
+def _locked(row: Any) -> bool:
+    return row.pile__lot__state not in (None, LotState.DRAFT)
+
+
+def _nearby(project: Project, touches: Sequence[Touch]) -> tuple[list[Any], list[Any]]:
+    """The logs to read, and those of them to judge: the ones whose every neighbour in time was read."""
+    logs = Log.objects.filter(project=project).order_by()
+    names = (
+        *_LIGHT,
+        *("fingerprint", "earliest", "latest", "start_known", "end_known", "rig", "pile__number"),
+        *("pile__north_m", "pile__east_m", "pile__design_id", "pile__unit_id"),
+    )
+    spans = [(touch.earliest, touch.latest) for touch in touches if touch.earliest and touch.latest]
+    if len(spans) < len(touches):  # a log with no date could be anywhere
+        rows = list(logs.values_list(*names, named=True))
+        return rows, rows
+    first, last = min(span[0] for span in spans) - REACH, max(span[1] for span in spans) + REACH
+
+    def during(since: dt.datetime, until: dt.datetime) -> list[Any]:
+        return list(logs.filter(latest__gte=since, earliest__lte=until).values_list(*names, named=True))
+
+    judged = during(first, last)
+    rows = (
+        during(min(row.earliest for row in judged) - REACH, max(row.latest for row in judged) + REACH)
+        if judged
+        else []
+    )
+    return [*rows, *logs.filter(latest=None).values_list(*names, named=True)], judged
+
+
+def _build(row: Any) -> across.Build:
+    when = (row.earliest, row.latest, row.start_known, row.end_known)
+    return across.Build(
+        row.pk, row.pile__number, *when, row.rig, row.pile__north_m, row.pile__east_m, _locked(row)
+    )
+
+
+def _rests(
+    project: Project, rows: Sequence[Any], judged: Sequence[Any], builds: Mapping[UUID, across.Build]
+) -> Iterable[tuple[Any, str, Finding]]:
+    """Neighbours are sought within a unit, since each may have coordinates of its own."""
+    groups = defaultdict(list)
+    for row in judged:
+        groups[row.pile__design_id, row.pile__unit_id].append(row)
+    designs = designs_by_id(project.pk)
+    for (design_id, unit_id), of_group in groups.items():
+        design = designs[design_id]
+        if not (item := design.standard.neighbour_rest):
+            continue
+        rest = gauge(item, design.values)
+        of_unit = [builds[row.pk] for row in rows if row.pile__unit_id == unit_id]
+        neighbours = across.Neighbours(of_unit, design.values["spacing_m"] * across.NEIGHBOUR_SPACINGS)
+        for row in of_group:
+            build = builds[row.pk]
+            if build.north_m is None or build.east_m is None:
+                yield row, item.key, Finding(Verdict.NA, None, rest.limit_text)
+                continue
+            finding = across.judge_rest(rest, build, neighbours.of(build))
+            # How long a passing gap was depends on how far back was read, so it is not kept.
+            yield row, item.key, finding._replace(value=None) if finding.verdict is Verdict.PASS else finding
+
+
+def _runs(
+    project: Project, touches: Sequence[Touch], flagged_rigs: set[str]
+) -> Iterable[tuple[Any, Finding | None]]:
+    """A rig's logs are put in order only when some set of values recurs often enough to make a run."""
+    logs = Log.objects.filter(project=project).order_by()
+    prints = {touch.fingerprint for touch in touches}
+    alike = logs.filter(fingerprint__in=prints) if len(prints) <= BATCH else logs
+    counts = alike.exclude(fingerprint="").values("rig", "fingerprint").annotate(n=Count("pk"))
+    rigs = {count["rig"] for count in counts.filter(n__gte=across.IDENTICAL_RUN - 1)}
+    for rig in rigs | flagged_rigs:
+        in_order = logs.filter(rig=rig).order_by(F("earliest").asc(nulls_last=True), "sort_key", "id")
+        rows = list(in_order.values_list(*_LIGHT, "fingerprint", named=True))
+        runs = across.identical_runs((row.pk, row.fingerprint) for row in rows)
+        for row in rows:
+            yield row, runs.get(row.pk)

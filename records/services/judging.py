@@ -1,0 +1,206 @@
+"""Judging stored logs, and keeping what they were before."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
+from uuid import UUID
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from qa.accounts.audit import Change, audit_many
+from qa.accounts.models import Project, User
+from qa.standards.clock import DAY, moment
+from qa.standards.fields import Kind, Span, Values
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Finding, Verdict
+from records.models import Log, LogRevision, LotState, Pile
+from records.models.logs import COMMON_FIELDS, load_findings
+from records.selectors import logs_of_piles, piles_by_id
+from records.services.across import Touch, find_across
+from records.services.review import Changed, review
+from records.spelling import spell_values
+
+
+class Rewrite:
+    """A stored log about to change, and how it stood. With no `values`, only its verdicts may move."""
+
+    def __init__(self, log: Log, values: Values | None = None) -> None:
+        self.log = log
+        self.corrected = values is not None
+        current = log.values
+        self.values = current if values is None else values
+        self.old_pile = log.pile
+        self.old_values = spell_values(log.standard, current)
+        self.old_findings = log.all_findings()
+        self.old_status = log.status
+        self.old_revision_id = log.revision_id
+        self.old_touch = Touch.of(log)
+
+
+def fill_log(log: Log, values: Values) -> None:
+    """Set everything that follows from the log's values, under the design in force."""
+    standard, revision = log.standard, log.pile.design.revision
+    for key in COMMON_FIELDS:
+        setattr(log, key, values.get(key) or (None if key == "date" else ""))
+    log.revision = revision
+    log.sort_key = log.pile.sort_key
+    log.fingerprint = _fingerprint(standard, values)
+    _set_span(log, values)
+    judge = revision.judge
+    across = load_findings(log.across)
+    own = {item.key: judge.judge_item(item, values) for item in standard.site_items} | _date_warnings(log)
+    for key, finding in own.items():
+        if finding.verdict is Verdict.WARN:
+            across[key] = finding
+        else:
+            across.pop(key, None)
+    log.set_findings(judge(values).findings, across)
+
+
+def judge_again(
+    project: Project, piles: Iterable[Pile], *, by: User, reason: str, unit_ids: Iterable[UUID] = ()
+) -> None:
+    """After a change to these piles, their lot or their design. Accepted logs are never judged again."""
+    current = piles_by_id(project, [pile.pk for pile in piles])
+    open_piles = {
+        pk: pile for pk, pile in current.items() if not pile.lot or pile.lot.state != LotState.ACCEPTED
+    }
+    rewrites = [Rewrite(log) for log in logs_of_piles(open_piles).values()]
+    units = {*unit_ids, *(pile.unit_id for pile in open_piles.values())}
+    finish_writing(project, new=[], rewrites=rewrites, by=by, reason=reason, unit_ids=units)
+
+
+def finish_writing(
+    project: Project,
+    *,
+    new: Sequence[Log],
+    rewrites: Sequence[Rewrite],
+    by: User,
+    reason: str,
+    unit_ids: Collection[UUID] = (),
+) -> None:
+    """Store the rewrites, check the new state across piles, put it all on record and have it reviewed."""
+    for rewrite in rewrites:
+        fill_log(rewrite.log, rewrite.values)
+        if rewrite.corrected:
+            _save_form(rewrite)
+            rewrite.log.save()
+    touched = {log.pk: log for log in (*new, *(rewrite.log for rewrite in rewrites))}
+    touches = [*map(Touch.of, touched.values()), *(rewrite.old_touch for rewrite in rewrites)]
+    moved = find_across(project, touches, touched)
+    others = piles_by_id(
+        project, [pile_id for log_id, (pile_id, _across) in moved.items() if log_id not in touched]
+    )
+    bystanders = [Rewrite(log) for log in logs_of_piles(others).values()]
+    for log in (*touched.values(), *(rewrite.log for rewrite in bystanders)):
+        if log.pk in moved:
+            log.set_findings(load_findings(log.findings), moved[log.pk][1])
+    _save_verdicts([log for log in new if log.pk in moved])
+    changed = _put_on_record(project, rewrites, by=by, reason=reason)
+    changed += _put_on_record(project, bystanders, by=by, reason=_("Another pile's record changed."))
+    review(Changed(project, by, reason, [*new, *changed], unit_ids))
+
+
+def _save_form(rewrite: Rewrite) -> None:
+    form = rewrite.log.form
+    for name, value in form.columns_for(rewrite.values).items():
+        setattr(form, name, value)
+    form.save()
+
+
+def _save_verdicts(logs: Iterable[Log]) -> None:
+    for log in logs:
+        Log.objects.filter(pk=log.pk).update(
+            across=log.across, status=log.status, not_passing=log.not_passing
+        )
+
+
+def _put_on_record(project: Project, rewrites: Sequence[Rewrite], *, by: User, reason: str) -> list[Log]:
+    """A new version for each log that differs. A verdict never changes without one."""
+    logs, revisions, entries = [], [], []
+    for rewrite in rewrites:
+        log = rewrite.log
+        old, new = rewrite.old_findings, log.all_findings()
+        if not rewrite.corrected and old == new and log.revision_id == rewrite.old_revision_id:
+            continue
+        values = spell_values(log.standard, rewrite.values | {"pile": log.pile.number})
+        revisions.append(
+            LogRevision(
+                log=log,
+                version=log.version,
+                values=rewrite.old_values,
+                findings=old,
+                status=rewrite.old_status,
+                design_revision_id=rewrite.old_revision_id,
+                corrected=rewrite.corrected,
+                changed_by=by,
+                reason=reason,
+            )
+        )
+        before = _apart(rewrite.old_values, values) | {
+            "status": rewrite.old_status,
+            "items": _apart(old, new),
+        }
+        after = _apart(values, rewrite.old_values) | {"status": log.status, "items": _apart(new, old)}
+        entries.append(
+            Change("log.corrected" if rewrite.corrected else "log.rejudged", log, reason, before, after)
+        )
+        log.version += 1
+        log.updated_at = timezone.now()
+        log.save()
+        logs.append(log)
+    if logs:
+        LogRevision.objects.bulk_create(revisions, batch_size=500)
+        audit_many(project, entries, by=by)
+    return logs
+
+
+def _apart(these: dict, those: dict) -> dict:
+    return {key: these.get(key) for key in these | those if these.get(key) != those.get(key)}
+
+
+def _fingerprint(standard: Standard, values: Values) -> str:
+    """Equal for logs whose measured values are equal; blank for a log with none."""
+    numbers = [values.get(key) for key, field in standard.fields.items() if field.kind is Kind.NUMBER]
+    if not any(number is not None for number in numbers):
+        return ""
+    spelt = " ".join(map(_canonical, numbers))
+    return hashlib.blake2b(f"{standard.id} {spelt}".encode(), digest_size=16).hexdigest()
+
+
+def _canonical(number: Decimal | Span | None) -> str:
+    if isinstance(number, Span):
+        return "~".join(map(_canonical, number))
+    return "" if number is None else str(number.normalize())
+
+
+def _set_span(log: Log, values: Values) -> None:
+    """A first time that is not logged is taken as the earliest that is; a log with none spans its day."""
+    times = [values.get(key) for key in log.standard.time_keys]
+    known = [time for time in times if time is not None]
+    log.start_known = log.date is not None and times[0] is not None
+    log.end_known = log.date is not None and times[-1] is not None
+    log.earliest = log.latest = None
+    if log.date is not None:
+        first, last = (known[0], known[-1]) if known else (dt.timedelta(), DAY)
+        log.earliest = moment(log.date, first).replace(tzinfo=dt.UTC)
+        log.latest = moment(log.date, last).replace(tzinfo=dt.UTC)
+
+
+def _date_warnings(log: Log) -> dict[str, Finding]:
+    lot = log.pile.lot
+    entered_on = log.created_at.astimezone(log.project.tzinfo).date()
+
+    def finding(wrong: bool, limit: str) -> Finding:
+        return Finding(Verdict.WARN if wrong else Verdict.PASS, str(log.date), limit)
+
+    def not_before(day: dt.date | None) -> Finding:
+        return finding(bool(log.date and day and log.date < day), f"≥ {day}")
+
+    return {
+        "future_date": finding(bool(log.date and log.date > entered_on), f"≤ {entered_on}"),
+        "before_setout": not_before(lot.setout_signed_on if lot else None),
+        "before_materials": not_before(lot.materials_checked_on if lot else None),
+    }

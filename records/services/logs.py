@@ -1,0 +1,170 @@
+"""Entering and correcting logs."""
+
+import hashlib
+import uuid
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from qa.accounts.access import RECORDERS, lock_project
+from qa.accounts.audit import Change, audit_many
+from qa.accounts.models import Project, User
+from qa.errors import Conflict, Invalid, require_reason, require_version
+from qa.sheets.typed import read_typed
+from qa.standards.clock import settle_times
+from qa.standards.fields import Values
+from qa.standards.standard import Standard
+from records.models import FORM_MODELS, Log, Pile
+from records.selectors import designs_by_id, logs_of_piles, piles_by_id
+from records.services.base import refusals_as_invalid, require_open, require_own, take
+from records.services.judging import Rewrite, fill_log, finish_writing
+from records.spelling import spell_values
+
+
+@dataclass
+class Stored:
+    new: list[Log] = field(default_factory=list)
+    corrected: list[Log] = field(default_factory=list)
+    unchanged: list[Log] = field(default_factory=list)
+
+
+def read_log(standard: Standard, typed: Mapping[str, object], current: Values | None = None) -> Values:
+    """Typed text to values. Given a log's `current` values, the fields left out keep them."""
+    fields = {key: one for key, one in standard.fields.items() if key != "pile"}
+    values = dict(current or {})
+    if current and any(key in typed for key in standard.time_keys):
+        # Changing one clock time can move those after it to another day.
+        spelt = spell_values(standard, current)
+        typed = {key: spelt.get(key) for key in standard.time_keys} | dict(typed)
+    with refusals_as_invalid():
+        values |= read_typed(fields, typed)
+        settle_times(standard, values)
+    return values
+
+
+def differences(current: Values, values: Values) -> list[str]:
+    """The fields that `values` would change. A sheet's running number is no part of the record's content."""
+    return [key for key in current if key not in ("pile", "serial") and current[key] != values.get(key)]
+
+
+@transaction.atomic
+def add_log(
+    *, pile: Pile, typed: Mapping[str, object], by: User, log_id: uuid.UUID | None = None
+) -> tuple[Log, bool]:
+    """The log, and whether it is new: the same `log_id` and content again gives the first result."""
+    lock_project(pile.project, by=by, roles=RECORDERS)
+    project, pile = pile.project, _scheduled(pile)
+    values = read_log(pile.design.standard, typed)
+    if log_id and (first := Log.objects.filter(pk=log_id).first()):
+        if first.project_id == project.pk and first.first_digest == _digest(pile, values):
+            return first, False
+        raise Conflict(_("This id was already used for a log with other content."), code="id_reused")
+    require_open(pile.lot)
+    if other := Log.objects.filter(pile=pile).first():
+        raise Conflict(
+            _("Pile %(pile)s already has a log. Correct that one instead.") % {"pile": pile},
+            code="already_logged",
+            details={"log": str(other.pk), "version": other.version},
+        )
+    return _write(project, [(pile, values, log_id)], [], by=by, reason="")[0], True
+
+
+@transaction.atomic
+def correct_log(
+    *, log: Log, version: int, typed: Mapping[str, object], reason: str, by: User, pile: Pile | None = None
+) -> Log:
+    """Change the fields given. `pile` moves a log that was entered under the wrong number."""
+    log = take(log, by=by, roles=RECORDERS)
+    reason = require_reason(reason)
+    require_open(log.pile.lot)
+    require_version(log, version)
+    current = log.values
+    values = read_log(log.standard, typed, current)
+    moved = pile is not None and pile.pk != log.pile_id
+    if moved or values != current:
+        rewrite = Rewrite(log, values)
+        log.pile = _move_target(log, pile) if pile and moved else _scheduled(log.pile)
+        _write(log.project, [], [rewrite], by=by, reason=reason, left=rewrite.old_pile if moved else None)
+    return log
+
+
+@transaction.atomic
+def store_logs(*, project: Project, rows: Sequence[tuple[Pile, Values]], reason: str, by: User) -> Stored:
+    """Add or correct many logs at once, all or nothing. A row's values are the whole log, times settled."""
+    lock_project(project, by=by, roles=RECORDERS)
+    piles = piles_by_id(project, [pile.pk for pile, _values in rows])
+    if len(piles) != len(rows):
+        raise Invalid(_("A pile is given twice, or is no longer in the schedule."))
+    existing = logs_of_piles(piles)
+    stored = Stored()
+    new: list[tuple[Pile, Values, uuid.UUID | None]] = []
+    rewrites = []
+    for given, values in rows:
+        pile, log = piles[given.pk], existing.get(given.pk)
+        if log and not differences(log.values, values):
+            stored.unchanged.append(log)
+            continue
+        require_open(pile.lot)
+        if log:
+            rewrites.append(Rewrite(log, values))
+            stored.corrected.append(log)
+        else:
+            new.append((pile, values, None))
+    stored.new = _write(project, new, rewrites, by=by, reason=require_reason(reason) if rewrites else "")
+    return stored
+
+
+def _write(
+    project: Project,
+    new: Sequence[tuple[Pile, Values, uuid.UUID | None]],
+    rewrites: Sequence[Rewrite],
+    *,
+    by: User,
+    reason: str,
+    left: Pile | None = None,
+) -> list[Log]:
+    logs, forms, entries = [], [], []
+    for pile, values, log_id in new:
+        standard = pile.design.standard
+        log = Log(
+            id=log_id or uuid.uuid4(), project=project, pile=pile, standard_id=standard.id, entered_by=by
+        )
+        log.first_digest = _digest(pile, values) if log_id else ""
+        fill_log(log, values)
+        model = FORM_MODELS[standard.id]
+        logs.append(log)
+        forms.append(model(log=log, **model.columns_for(values)))
+        entries.append(Change("log.entered", log, after=spell_values(standard, values)))
+    Log.objects.bulk_create(logs, batch_size=500)
+    for model in {type(form) for form in forms}:
+        model.objects.bulk_create([form for form in forms if type(form) is model], batch_size=500)
+    if entries:
+        audit_many(project, entries, by=by)
+    finish_writing(
+        project, new=logs, rewrites=rewrites, by=by, reason=reason, unit_ids=[left.unit_id] if left else []
+    )
+    return logs
+
+
+def _scheduled(pile: Pile) -> Pile:
+    fresh = Pile.objects.select_related("lot").filter(pk=pile.pk).first()
+    if fresh is None:
+        raise Invalid({"pile": [_("Pile %(pile)s is no longer in the schedule.") % {"pile": pile}]})
+    fresh.design = designs_by_id(fresh.project_id)[fresh.design_id]
+    return fresh
+
+
+def _move_target(log: Log, pile: Pile) -> Pile:
+    require_own(log.project, pile=pile)
+    pile = _scheduled(pile)
+    require_open(pile.lot)
+    if pile.design.standard_id != log.standard_id or Log.objects.filter(pile=pile).exists():
+        raise Invalid({"pile": [_("Choose a pile under the same standard that has no log yet.")]})
+    return pile
+
+
+def _digest(pile: Pile, values: Values) -> str:
+    content = sorted(spell_values(pile.design.standard, values).items())
+    return hashlib.blake2b(repr((str(pile.pk), content)).encode(), digest_size=16).hexdigest()

@@ -1,0 +1,34 @@
+"""Where `inspections` learns that records changed, since `records` may not import it.
+
+The reviewer runs inside the service's own transaction, so a failure and its nonconformity are
+stored together or not at all.
+"""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from qa.accounts.models import Project, User
+from records.models import Log
+
+
+@dataclass(frozen=True)
+class Changed:
+    project: Project
+    by: User
+    reason: str = ""
+    logs: Collection[Log] = ()  # whose values or verdicts changed
+    # Units whose piles, lots or designs changed, so that readings and tests need judging again.
+    unit_ids: Collection[UUID] = field(default_factory=tuple)
+
+
+_reviewers: list[Callable[[Changed], None]] = []
+
+
+def review_with(reviewer: Callable[[Changed], None]) -> None:
+    _reviewers.append(reviewer)
+
+
+def review(changed: Changed) -> None:
+    for reviewer in _reviewers:
+        reviewer(changed)
