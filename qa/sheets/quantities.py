@@ -38,7 +38,7 @@ def read_number(field: Field, raw: object, unit: str, comma: Comma) -> Decimal |
         )
     if not isinstance(raw, str):
         return _in_unit(field, _decimal(raw), unit, raw)
-    text = narrow(raw)
+    text = narrow(raw).lstrip("ΦφØø⌀")
     if len(text) > _LONGEST:
         raise _not_a_number(raw)
     if single := _quantity(text, unit, field, comma):

@@ -1,6 +1,7 @@
 """What a cell holds before it is read, and what its file says about how to read it."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
@@ -44,8 +45,9 @@ class Habits:
 
 
 NO_HABITS = Habits()
+FAILURE_SIGN = "▲"
 NO_VALUE = frozenset({"", "/", "\\", "-", "--", "---", "无"})
-DITTO = frozenset({"同上", "〃", "″", '"', "''", "ditto"})
+DITTO = frozenset({"同上", "〃", "″", '"', "ditto"})
 
 # Not NFKC, which would read 10² as 102 and ① as 1.
 _NARROW: dict[int, int | str | None] = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -73,8 +75,19 @@ def shown(raw: object) -> str:
     if isinstance(raw, int) and raw.bit_length() > 200:
         return "…"
     text = f"{raw:.15g}" if isinstance(raw, float) else str(raw)
-    text = _UNPRINTABLE.sub(" ", text[:41]).strip()
+    text = printable(text[:41]).strip()
     return text if len(text) <= 40 else f"{text[:40]}…"
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def text_width(text: str) -> int:
+    """In the columns of a terminal or a spreadsheet, where a Chinese character takes two."""
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
 def refusal(zh: str, en: str, raw: object = "", **values: object) -> Refused:

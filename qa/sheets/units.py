@@ -13,7 +13,7 @@ _QUOTIENT = Context(prec=24, rounding=ROUND_UP)
 # For each dimension, the spellings of each size.
 _SIZES: dict[str, dict[str, str]] = {
     "length": {"mm 毫米": "1", "cm 厘米 公分": "10", "dm 分米": "100", "m 米": "1000"},
-    "mass": {"g 克": "0.001", "kg 千克 公斤": "1", "t 吨 tonne tonnes": "1000"},
+    "mass": {"g 克": "0.001", "斤": "0.5", "kg 千克 公斤": "1", "t 吨 tonne tonnes": "1000"},
     "pressure": {"pa 帕": "0.001", "kpa 千帕 kn/m2": "1", "bar": "100", "mpa 兆帕 n/mm2": "1000"},
     "speed": {
         "mm/min 毫米/分": "1",
@@ -31,6 +31,8 @@ _SIZES: dict[str, dict[str, str]] = {
     "rotation": {"r/min rpm 转/分 转/分钟 转/min": "1"},
     "current": {"a 安 安培 a/m": "1"},
     "slope": {"‰": "1", "%": "10"},
+    "bags": {"袋 包": "1"},
+    "angle": {"° 度": "1"},
     "count": {"次 次/m 次/米 /m 1/m": "1"},
 }
 _UNITS = {

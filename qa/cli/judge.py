@@ -1,0 +1,195 @@
+"""`pileqa judge`: a log sheet against a design file, with no database or server."""
+
+import argparse
+import json
+import sys
+import tomllib
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cache, partial
+from pathlib import Path
+from typing import NamedTuple
+
+from qa.problems import Problem, Refused
+from qa.sheets.delimited import decode
+from qa.sheets.grid import MAX_BYTES, check_size, file_refusal
+from qa.sheets.logs import read_logs
+from qa.sheets.raw import printable, text_width
+from qa.sheets.table import Row, located
+from qa.standards import get_standard
+from qa.standards.design import read_design
+from qa.standards.judge import Judge, Judgement
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Finding, Status, Verdict
+from qa.text import Text
+
+_DESIGN_KEYS = ("standard", "project", "contractor", "design", "method", "limits")
+_PASTED_SPACES = str.maketrans("\xa0\u3000", "  ")
+_HEADINGS = Text(
+    "桩号|行|判定|检查项目|结果|实测值|要求|条款", "Pile|Row|Status|Item|Verdict|Value|Limit|Clause"
+)
+_IN_DESIGN = Text("设计文件 {place}：{message}", "Design file, {place}: {message}")
+_UNKNOWN_KEY = Text("无法识别；可用：{known}", "is not known; use one of {known}")
+_DRAFT = Text(
+    "{number} 是征求意见稿，不是正式标准",
+    "{number} is a consultation draft (征求意见稿), not a published standard",
+)
+_NO_GLYPH = Text("PDF 字体缺少这些字符：{characters}", "The PDF's font lacks these characters: {characters}")
+_to_json = partial(json.dumps, ensure_ascii=False)
+
+Judged = Sequence[tuple[Row, Judgement]]
+
+
+class DesignFile(NamedTuple):
+    judge: Judge
+    project: str
+    contractor: str
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    sheet = Text("施工记录表：xlsx、xls 或 CSV", "The log sheet: xlsx, xls or CSV")
+    parser.add_argument("sheet", metavar="SHEET", type=Path, help=str(sheet))
+    design = Text("设计文件（TOML）", "The design file (TOML)")
+    parser.add_argument("--design", metavar="FILE", type=Path, required=True, help=str(design))
+    parser.add_argument("--json", action="store_true", help=str(Text("只输出 JSON", "Print only JSON")))
+    pdf = Text("把施工记录写成 PDF", "Write the construction record as a PDF")
+    parser.add_argument("--pdf", metavar="OUT", type=Path, help=str(pdf))
+
+
+def run(options: argparse.Namespace) -> int:
+    standard, notes = None, []
+    try:
+        design = _read_design_file(options.design)
+        standard = design.judge.standard
+        table = read_logs(standard, _read(options.sheet))
+        notes = [*([_DRAFT.format(number=standard.number)] if standard.draft else []), *table.notes]
+        judged = [(row, design.judge(row.values)) for row in table.require_clean()]
+        if options.pdf:
+            notes += _write_pdf(options, design, judged)
+    except Refused as refused:
+        if options.json:
+            sys.stdout.writelines(_json(standard, [], notes, refused.problems))
+        else:
+            lines = (*map(located, refused.problems), *notes)
+            print(*(printable(str(line)) for line in lines), sep="\n", file=sys.stderr)
+        return 2
+    if options.json:
+        sys.stdout.writelines(_json(standard, judged, notes, ()))
+    else:
+        print(*map(printable, _report(standard, judged, notes)), sep="\n")
+    return 0 if all(judgement.status in (Status.PASS, Status.WARN) for _, judgement in judged) else 1
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise file_refusal(
+            "无法读取 {path}：{why}", "Cannot read {path}: {why}", path=path, why=error.strerror
+        ) from None
+
+
+def _read_design_file(path: Path) -> DesignFile:
+    raw = _read(path)
+    try:
+        check_size(raw)
+        lines = decode(raw).replace("\r\n", "\n").replace("\r", "\n").translate(_PASTED_SPACES)
+        try:
+            data = tomllib.loads(lines, parse_float=Decimal)
+        except (ValueError, ArithmeticError, RecursionError) as error:
+            raise file_refusal("不是有效的 TOML：{why}", "not valid TOML: {why}", why=error) from None
+        # A misspelt [limits] would loosen them in silence.
+        if unknown := [key for key in data if key not in _DESIGN_KEYS]:
+            raise Refused(
+                *(Problem(_UNKNOWN_KEY.format(known=", ".join(_DESIGN_KEYS)), key) for key in unknown)
+            )
+        standard = get_standard(data.get("standard"))
+        judge = Judge(standard, read_design(standard, data))
+    except Refused as refused:
+        worded = (_IN_DESIGN.format(place=p.field or path.name, message=p.message) for p in refused.problems)
+        raise Refused(*map(Problem, worded)) from None
+    return DesignFile(judge, str(data.get("project", "")), str(data.get("contractor", "")))
+
+
+def _write_pdf(options: argparse.Namespace, design: DesignFile, judged: Judged) -> list[Text]:
+    from qa.pdf.construction_record import construction_record
+    from qa.pdf.frame import Stamp
+
+    path: Path = options.pdf
+    try:
+        if path.exists() and (path.samefile(options.sheet) or path.samefile(options.design)):
+            raise file_refusal(
+                "--pdf 会覆盖输入文件 {path}", "--pdf would overwrite the input {path}", path=path
+            )
+        pdf = construction_record(
+            design.judge.standard,
+            [(row.values, judgement.findings) for row, judgement in judged],
+            design=design.judge.design,
+            project=design.project,
+            contractor=design.contractor,
+            stamp=Stamp(),
+        )
+        path.write_bytes(pdf)
+    except OSError as error:
+        raise file_refusal(
+            "无法写入 {path}：{why}", "Cannot write {path}: {why}", path=path, why=error.strerror
+        ) from None
+    return [_NO_GLYPH.format(characters=" ".join(pdf.missing))] if pdf.missing else []
+
+
+def _json(
+    standard: Standard | None, judged: Judged, notes: list[Text], problems: Sequence[Problem]
+) -> Iterator[str]:
+    """A pile to a line. Findings repeat from pile to pile, so each is encoded once."""
+    items = {item.key: item for item in standard.items} if standard else {}
+
+    @cache
+    def encoded(key: str, finding: Finding) -> str:
+        about = {"unit": items[key].unit, "limit": finding.limit, "clause": items[key].clause}
+        return f"{_to_json(key)}: {_to_json({'verdict': finding.verdict, 'value': finding.value, **about})}"
+
+    yield f'{{"standard": {_to_json(standard and standard.id)},\n "piles": ['
+    for n, (row, (status, findings)) in enumerate(judged):
+        pile = _to_json({"pile": row.values["pile"], "sheet": row.sheet, "row": row.number, "status": status})
+        yield f'{"," if n else ""}\n  {pile[:-1]}, "items": {{{", ".join(map(encoded, findings, findings.values()))}}}}}'
+    errors = [
+        {"sheet": p.sheet, "row": p.row, "column": p.column, "message": str(located(p))} for p in problems
+    ]
+    yield f'],\n "notes": {_to_json(list(map(str, notes)))},\n "errors": {_to_json(errors)}}}\n'
+
+
+def _report(standard: Standard, judged: Judged, notes: list[Text]) -> Iterator[str]:
+    table = [str(_HEADINGS).split("|")]
+    several = len({row.sheet for row, _ in judged}) > 1
+    for row, judgement in sorted(judged, key=lambda pair: list(Status).index(pair[1].status)):
+        pile = [
+            row.values["pile"],
+            f"{row.sheet}!{row.number}" if several else str(row.number),
+            str(judgement.status.label),
+        ]
+        for n, item in enumerate(list(_not_passing(standard, judgement)) or [[""] * 5]):
+            table.append(([""] * 3 if n else pile) + item)
+    widths = [max(map(text_width, column)) for column in zip(*table, strict=True)]
+    yield f"{standard.name}  {standard.form.title}"
+    yield ""
+    for line in table:
+        yield "  ".join(
+            cell + " " * (width - text_width(cell)) for cell, width in zip(line, widths, strict=True)
+        ).rstrip()
+    counts = Counter(judgement.status for _, judgement in judged)
+    yield ""
+    yield "  ".join(f"{status.label} {counts[status]}" for status in Status)
+    yield from map(str, notes)
+
+
+def _not_passing(standard: Standard, judgement: Judgement) -> Iterator[list[str]]:
+    for verdict in (Verdict.FAIL, Verdict.MISSING, Verdict.WARN):
+        for item in standard.items:
+            finding = judgement.findings[item.key]
+            if finding.verdict is verdict:
+                value, limit = (
+                    f"{text} {item.unit}".strip() if text else "—" for text in (finding.value, finding.limit)
+                )
+                yield [str(item.label), str(verdict.label), value, limit, item.clause]

@@ -1,0 +1,125 @@
+"""Telling the rows that hold data from a form's titles, totals, notes and signatures."""
+
+import re
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import Any
+
+from qa.sheets.grid import Cells
+from qa.sheets.head import HeadReader
+from qa.sheets.header import Header
+from qa.sheets.headings import is_ours, path_words
+from qa.sheets.raw import Broken, Verbatim, is_empty, narrow, shown
+from qa.standards.fields import Column, Kind
+
+_TOTAL = re.compile(
+    r"(?:[本当]?[页日月表班]|今日)?(?:合计|小计|总计|累计|共计|汇总|平均值?|最[大小]值?|设计值|设计要求|允许偏差|合格率)"
+    r"(?:[:(].*|[0-9]+根.*)?|共[0-9]+根.*|(?:sub|grand)?totals?:?|average:?|sum:?|mean:?"
+)
+_SIGNATURE = re.compile(
+    r"负责人|监理|质检员|检查员|施工员|工长|记录[人员:]|复核|审核|校核|制表|填表|签字|签名|signed|signature"
+)
+_NOTE = re.compile(
+    r"(?:备注|说明|附?注|notes?|记录|以下空白|\(以下空白\)|[续附]表.*|(?:[第共][0-9_]*页,?)+|page[0-9].*)$"
+    r"|[^0-9:]{1,24}:|注[0-9]"
+)
+_TITLE = re.compile(r".*(?:记录表?|[^代]表|征求意见稿\)?|record|schedule)(?:\(.*\))?")
+_REMARK = re.compile(r"(?:备注|说明|附?注|notes?):|\(?以下空白|(?:[第共][0-9_]*页,?)+$")
+_FIGURE = re.compile(r"[约<>≤≥+-]*[0-9]")
+_COUNT = re.compile(r"共?[0-9]+(?:\.0)?[根条]?")
+
+
+class Role(Enum):
+    BLANK = auto()  # or as good as blank: a running number, a page number, a footnote
+    DATA = auto()
+    DATE = auto()  # only a date, for the rows below
+    TOTAL = auto()
+    SIGNATURES = auto()
+    HEAD = auto()  # a title, or the form's fields
+    WORDS = auto()
+
+
+def is_form_word(text: str) -> bool:
+    """Whether a row that starts with this text could be taken for part of the form."""
+    text = _squeezed(text)
+    return bool(_TOTAL.fullmatch(text) or _NOTE.match(text) or _SIGNATURE.search(text) or _is_prose(text))
+
+
+class Furniture:
+    """`prelude` is what stands above the first header, and is likely to again on each page."""
+
+    def __init__(self, prelude: list[Cells], head: HeadReader) -> None:
+        self._head = head
+        self._prelude = {_label(cell) for cells in prelude for cell in cells} - {""}
+
+    def under(self, header: Header, key: Column | None, measures: list[int]) -> None:
+        self._key = heading.index if (heading := header.find(key)) else None
+        self._measures = measures
+        self._dates = {h.index for h in header.known if h.column and h.column.fields[0].kind is Kind.DATE}
+        self._counting = {h.index for h in header.headings if is_ours(path_words(h.path))}
+        self.plenty = max(2, len(measures) // 2)  # more measurements than a form's head could seem to hold
+
+    def is_labelled(self, cells: Cells) -> bool:
+        first = next((cell for cell in cells if cell != ""), "")
+        return bool(_NOTE.match(_squeezed(first))) or self._head.is_label(first)
+
+    def role(self, cells: Cells, count_measured: Callable[[], int]) -> Role:
+        first = next((cell for cell in cells if cell != ""), None)
+        if first is None:
+            return Role.BLANK
+        pile = cells[self._key] if self._key is not None and self._key < len(cells) else ""
+        if isinstance(pile, Verbatim) and pile:
+            return Role.DATA
+        if _TOTAL.fullmatch(_squeezed(pile)) or (
+            _TOTAL.fullmatch(_squeezed(first)) and (is_empty(pile) or _COUNT.fullmatch(shown(pile)))
+        ):
+            return Role.TOTAL
+        if not is_empty(pile) and _FIGURE.match(shown(first)) and not is_form_word(shown(pile)):
+            return Role.DATA  # the usual row: a running number or a date, and a pile
+        measured, labelled = count_measured(), self.is_labelled(cells)
+        if measured >= self.plenty and not self._head.is_label(first):
+            return Role.DATA
+        if measured and (not labelled or (_REMARK.match(_squeezed(first)) and pile is not first)):
+            return Role.DATA
+        return self._without_measurements(cells, first, pile, labelled=labelled)
+
+    def _without_measurements(self, cells: Cells, first: Any, pile: Any, *, labelled: bool) -> Role:
+        filled = {n for n, cell in enumerate(cells) if not is_empty(cell)}
+        filled -= {n for n in filled & self._counting if shown(cells[n]).isdigit()}
+        text = _squeezed(first)
+        has_pile = not is_empty(pile) and pile is not first
+        if not filled or (_REMARK.match(text) and not has_pile):
+            return Role.BLANK
+        labels = {_label(cells[n]) for n in filled if n == min(filled) or ":" in _squeezed(cells[n])}
+        if labels <= self._prelude and (labelled or len(filled) == 1 or not has_pile):
+            return Role.HEAD
+        if _SIGNATURE.search(text) or (labelled and any(map(_SIGNATURE.search, labels))):
+            return Role.SIGNATURES
+        if _REMARK.match(text):
+            return Role.DATA
+        if labelled:
+            return Role.HEAD if any(self._head.entries(0, cells)) else Role.WORDS
+        if not is_empty(pile):
+            return Role.WORDS if len(filled) == 1 and _is_prose(_squeezed(pile)) else Role.DATA
+        unreadable = [cells[n] for n in self._measures if n in filled]
+        if any(isinstance(raw, Broken) or _FIGURE.match(narrow(shown(raw))) for raw in unreadable):
+            return Role.DATA
+        if self._key is None and unreadable and not _is_prose(text):
+            return Role.DATA
+        return Role.DATE if filled <= self._dates else Role.HEAD if _TITLE.fullmatch(text) else Role.WORDS
+
+
+def _squeezed(cell: Any) -> str:
+    """Marked text is what it says and no word of the form's."""
+    return "".join(narrow(cell[:200]).lower().split()) if type(cell) is str else ""
+
+
+def _label(cell: Any) -> str:
+    text = _squeezed(cell).partition(":")[0]
+    return (
+        text if any(map(str.isalpha, text)) and not (text.isascii() and any(map(str.isdigit, text))) else ""
+    )
+
+
+def _is_prose(text: str) -> bool:
+    return bool(_TITLE.fullmatch(text)) or (len(text) > 12 and not text.isascii())

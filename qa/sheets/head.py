@@ -1,0 +1,92 @@
+"""The fields of a form above its header, such as 工程名称：… and 施工日期：…"""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from qa.sheets.grid import Cells
+from qa.sheets.headings import Vocabulary, words
+from qa.sheets.raw import narrow
+from qa.standards.fields import Column, Field, Kind
+from qa.text import Text
+
+_LABEL = re.compile(
+    r"(?:^|(?<=[\s;；,，]))((?:[^\W\d_] +)*[^\W\d][^\s:：;；,，]{0,24}|[^\W\d_][A-Za-z ()/]{1,40}) ?[:：]"
+)
+_YEAR = re.compile(r"(?<![0-9A-Za-z#-])(20[0-9]{2}) ?(?:年|[-/.][0-9]{1,2}(?![0-9]))")
+_UNFILLED = re.compile(r"[_\s年月日]*(?:mm)?|(?:20[0-9]{2} ?年)[_\s0-9]*月?[_\s]*日?")
+_DATED = re.compile("日期|年份|年度|时间|date|year")
+
+
+class Entry(NamedTuple):
+    column: Column
+    raw: Any
+    unit: str | None
+    row: int  # from 0
+    index: int
+
+
+class HeadReader:
+    """`serving` columns give their value to rows; `labels` are the other fields, known only to be passed over."""
+
+    def __init__(
+        self, serving: Sequence[Column] = (), labels: Sequence[Text] = (), *, is_daily: bool = False
+    ) -> None:
+        self.serving = serving
+        self.is_daily = is_daily  # the head's date comes before the date above
+        others = [Column(label, (Field("", label, Kind.TEXT),)) for label in labels]
+        self._vocabulary = Vocabulary([*serving, *others])
+
+    def is_label(self, cell: Any) -> bool:
+        return isinstance(cell, str) and len(cell) < 60 and self._column(cell) is not None
+
+    def entries(self, row: int, cells: Cells) -> Iterator[Entry]:
+        for label, raw, index in self._labelled(cells):
+            if column := self._column(label):
+                is_blank = (
+                    column.fields[0].kind is not Kind.TEXT
+                    and isinstance(raw, str)
+                    and _UNFILLED.fullmatch(raw)
+                )
+                yield Entry(column, "" if is_blank else raw, words(label).unit, row, index)
+
+    def years(self, cells: Cells) -> set[int]:
+        """Those in a date or in the title, and not in a project's name or a document's number."""
+        pairs = list(self._labelled(cells))
+        found = [raw for label, raw, _ in pairs if _DATED.search(label.lower())] if pairs else cells
+        years = {cell.year for cell in found if isinstance(cell, dt.date)}
+        for cell in found:
+            text = narrow(cell) if isinstance(cell, str) else f"{cell:.0f}" if type(cell) is float else ""
+            years.update(map(int, _YEAR.findall(f"{text[:4]}年" if pairs and text.isdigit() else text)))
+        return years
+
+    def _column(self, label: str) -> Column | None:
+        found, aside = self._vocabulary.meanings(words(label))
+        return found[0] if len(found) == 1 and not aside else None
+
+    def _labelled(self, cells: Cells) -> Iterator[tuple[str, Any, int]]:
+        """Each label with the value after its colon, or else in the next cell that has one."""
+        filled = [(index, cell) for index, cell in enumerate(cells) if cell != ""]
+        for (index, cell), (next_index, following) in zip(filled, [*filled[1:], (0, "")], strict=False):
+            for label, value, is_last in self._split(cell):
+                if value or not is_last or following == "" or any(self._split(following)):
+                    yield label, value, index
+                else:
+                    yield label, following, next_index
+
+    def _split(self, cell: Any) -> Iterator[tuple[str, str, bool]]:
+        if not isinstance(cell, str):
+            return
+        text = cell[:500]
+        first = re.split("[:：]", text)[0]
+        if self.is_label(first) or _DATED.fullmatch(first.lower()):
+            # What follows a label that we know is its value, up to the next label set apart by spaces.
+            starts = [(first, 0, len(first) + 1)]
+            later = (m for m in _LABEL.finditer(text, len(first) + 1) if m.start() > len(first) + 1)
+        else:
+            starts, later = [], (match for match in _LABEL.finditer(text))
+        starts += [(match[1], match.start(), match.end()) for match in later]
+        for n, (label, _, end) in enumerate(starts, 1):
+            value = text[end : starts[n][1] if n < len(starts) else None]
+            yield label, value.strip(" \u3000\n_;；,，"), n == len(starts)
