@@ -1,0 +1,77 @@
+"""What stands behind a record, for any page: its files, its nonconformities and its findings."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+
+from inspections.forms.attachments import UploadForm
+from inspections.models import Attachment
+from inspections.models.nonconformities import Line
+from inspections.services.attachments import WHO_ATTACHES, _require_unfrozen
+from qa.accounts.models import Role
+from qa.errors import Conflict
+from qa.standards.limits import in_words
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Finding, Verdict
+from records.models.logs import load_findings
+
+register = template.Library()
+
+WORST_FIRST = (Verdict.FAIL, Verdict.MISSING, Verdict.WARN, Verdict.PASS, Verdict.NA)
+
+
+@register.inclusion_tag("inspections/evidence/attachments.html", takes_context=True)
+def attachments(context: template.Context, subject: Any, tag: str = "") -> dict[str, Any]:
+    """It holds a form, so it cannot stand inside one."""
+    request = context["request"]
+    initial = {
+        "subject_type": subject._meta.label_lower,
+        "subject_id": subject.pk,
+        "tag": tag,
+        "next": request.get_full_path(),
+    }
+    form = UploadForm(initial=initial, auto_id=f"%s-{subject.pk}-{tag}")
+    return {
+        "request": request,
+        "files": Attachment.objects.of(subject).filter(tag=tag).select_related("uploaded_by"),
+        "form": form if _may_attach(subject, request.role) else None,
+    }
+
+
+@register.inclusion_tag("inspections/evidence/nonconformities.html")
+def nonconformities_of(subject: Any) -> dict[str, Any]:
+    """Nothing at all where there are none."""
+    return {"nonconformities": subject.nonconformities.select_related("decision")}
+
+
+@register.inclusion_tag("inspections/evidence/findings.html")
+def findings(standard: Standard, found: Mapping[str, Any]) -> dict[str, Any]:
+    """`found` is by item key, as `Finding`s or as stored."""
+    loaded = load_findings(found)
+    lines = [Line(one, loaded[key]) for key, one in standard.criteria.items() if key in loaded]
+    return {"lines": sorted(lines, key=lambda line: WORST_FIRST.index(line.finding.verdict))}
+
+
+@register.filter
+def words(printed: str | None, unit: str = "") -> str:
+    """A finding's value or limit in the reader's language, with its unit if it is a figure."""
+    if not printed:
+        return "—"
+    text = in_words(printed)
+    return f"{text} {unit}" if unit and text.zh == text.en else str(text)
+
+
+@register.filter
+def lines_of(found: Mapping[str, Finding], standard: Standard) -> list[Line]:
+    return [Line(standard.criteria[key], finding) for key, finding in load_findings(found).items()]
+
+
+def _may_attach(subject: Any, role: Role) -> bool:
+    if role not in WHO_ATTACHES.get(subject._meta.label_lower, ()):
+        return False
+    try:
+        _require_unfrozen(subject, role)
+    except Conflict:
+        return False
+    return True
