@@ -1,0 +1,10 @@
+from django.urls import path
+
+from records.api.logs import views
+
+urlpatterns = [
+    path("projects/<uuid:project_id>/logs/", views.Logs.as_view(), name="api-logs"),
+    path("projects/<uuid:project_id>/logs/judge/", views.JudgeLog.as_view(), name="api-log-judge"),
+    path("logs/<uuid:pk>/", views.LogDetail.as_view(), name="api-log"),
+    path("logs/<uuid:pk>/revisions/", views.LogRevisions.as_view(), name="api-log-revisions"),
+]

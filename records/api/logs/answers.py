@@ -1,0 +1,110 @@
+"""A log as the API gives it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from qa.api.serializers import ModelSerializer
+from qa.standards.standard import Standard
+from qa.standards.verdicts import Finding, Status, Verdict
+from records.models import Log, LogRevision
+from records.models.logs import load_findings
+from records.spelling import spell_values
+
+VALUES = {
+    "type": "object",
+    "description": "By field key. Numbers are decimal strings, a range is `22~24`, 合格 is true.",
+    "additionalProperties": {"oneOf": [{"type": "string"}, {"type": "boolean"}]},
+}
+
+
+class LogItemSerializer(serializers.Serializer):
+    verdict = serializers.ChoiceField([verdict.value for verdict in Verdict])
+    value = serializers.CharField(allow_null=True)
+    unit = serializers.CharField(allow_blank=True)
+    limit = serializers.CharField(allow_null=True)
+    clause = serializers.CharField(allow_blank=True)
+
+
+def _items_field() -> serializers.DictField:
+    return serializers.DictField(child=LogItemSerializer())
+
+
+def items_of(standard: Standard, findings: Mapping[str, Finding]) -> dict[str, dict[str, Any]]:
+    return {
+        key: {
+            "verdict": found.verdict,
+            "value": found.value,
+            "unit": item.unit,
+            "limit": found.limit,
+            "clause": item.clause,
+        }
+        for key, item in standard.criteria.items()
+        if (found := findings.get(key))
+    }
+
+
+class LogSerializer(ModelSerializer):
+    pile = serializers.CharField(source="pile.number")
+    pile_id = serializers.UUIDField()
+    unit = serializers.UUIDField(source="pile.unit_id")
+    lot = serializers.UUIDField(source="pile.lot_id", allow_null=True)
+    standard = serializers.CharField(source="standard_id")
+    values = serializers.SerializerMethodField()
+    items = serializers.SerializerMethodField()
+    across = serializers.SerializerMethodField(help_text="What was found across piles.")
+
+    class Meta:
+        model = Log
+        fields = (
+            *("id", "pile", "status", "version", "remarks", "pile_id", "unit", "lot", "standard"),
+            *("values", "items", "across", "entered_by", "created_at", "updated_at"),
+        )
+
+    @extend_schema_field(VALUES)
+    def get_values(self, log: Log) -> dict[str, Any]:
+        return spell_values(log.standard, log.values | {"pile": None, "remarks": None})
+
+    @extend_schema_field(_items_field())
+    def get_items(self, log: Log) -> dict[str, Any]:
+        return items_of(log.standard, load_findings(log.findings))
+
+    @extend_schema_field(_items_field())
+    def get_across(self, log: Log) -> dict[str, Any]:
+        return items_of(log.standard, load_findings(log.across))
+
+
+class LogRevisionSerializer(ModelSerializer):
+    """The log as it stood at `version`, and who ended that version, when and why."""
+
+    values = extend_schema_field(VALUES)(serializers.JSONField())
+    items = serializers.SerializerMethodField()
+    changed_at = serializers.DateTimeField(source="created_at")
+    changed_by_name = serializers.CharField(source="changed_by")
+
+    class Meta:
+        model = LogRevision
+        fields = (
+            *("version", "status", "values", "items", "design_revision"),
+            *("corrected", "reason", "changed_by", "changed_by_name", "changed_at"),
+        )
+
+    @extend_schema_field(_items_field())
+    def get_items(self, revision: LogRevision) -> dict[str, Any]:
+        return items_of(revision.log.standard, load_findings(revision.findings))
+
+
+class LogTrialSerializer(serializers.Serializer):
+    pile = serializers.CharField()
+    log = serializers.UUIDField(allow_null=True, help_text="The log that the pile has already.")
+    status = serializers.ChoiceField(
+        [status.value for status in Status], allow_null=True, help_text="Null while there are problems."
+    )
+    values = extend_schema_field(VALUES)(serializers.JSONField())
+    items = _items_field()
+    problems = serializers.DictField(
+        child=serializers.ListField(child=serializers.CharField()),
+        help_text="What cannot be read, by field key.",
+    )
