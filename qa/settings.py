@@ -15,6 +15,7 @@ DATA_DIR = data_folder()
 SECRET_KEY = env.str("PILEQA_SECRET_KEY", "") or secret_key(DATA_DIR)
 DEBUG = False
 ALLOWED_HOSTS = [*env.list("PILEQA_HOSTS", default=[]), "localhost", "127.0.0.1", "[::1]"]
+PUBLIC_URL = env.str("PILEQA_URL", "")  # The address in the QR codes of issued documents.
 REDIS_URL = env.str("REDIS_URL", "")
 
 INSTALLED_APPS = [

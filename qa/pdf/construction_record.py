@@ -62,7 +62,8 @@ def _groups(
     heads: dict[int, tuple[str, ...]] = {}
     groups: defaultdict[tuple[str, str, tuple[str, ...]], list[LogRow]] = defaultdict(list)
     for given in sorted(rows, key=lambda row: row[0].get("date") or dt.date.max):
-        row = LogRow(given[0], given[1], (given[2] if len(given) > 2 else None) or design)
+        row = given if isinstance(given, LogRow) else LogRow(*given)
+        row = row._replace(design=row.design or design)
         if id(row.design) not in heads:
             heads[id(row.design)] = tuple(f.design_text(row.design) for f in standard.head if row.design)
         day = str(row.values.get("date")) if is_daily else ""

@@ -57,7 +57,7 @@ class Frame:
             box = (self.left + marks_width, self.top + 16, self.width - marks_width, 16)
             sketch.boxed_text(f"编号：{stamp.number}", box, 9, align=RIGHT)
         box = (self.left, self.bottom - 21, self.width - _QR_SIDE - 10, _QR_SIDE - 12)
-        sketch.boxed_text("\n".join(_provenance(stamp)), box, 7, colour=GREY)
+        sketch.boxed_text("\n".join(provenance(stamp)), box, 7, colour=GREY)
         if stamp.url:
             sketch.operators.append(_qr_code(stamp.url, self.left + self.width - _QR_SIDE, _EDGE))
         return str(sketch)
@@ -69,7 +69,7 @@ class Frame:
         return str(sketch)
 
 
-def _provenance(stamp: Stamp) -> list[str]:
+def provenance(stamp: Stamp) -> list[str]:
     lines = []
     if stamp.approved_by:
         lines.append(f"系统内批准人：{stamp.approved_by}　批准时间：{stamp.approved_at}")

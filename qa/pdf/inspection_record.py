@@ -1,5 +1,6 @@
 """施工前、施工中、施工后质量检验记录: the appendix's rows, then the readings behind them (原始记录)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from qa.pdf.blocks import facts, grouped, key_to_signs, notes, prose, signature_line, signer
@@ -42,8 +43,14 @@ class InspectionRecord:
     notes: tuple[str, ...] = ()
 
 
-def inspection_record(record: InspectionRecord, stamp: Stamp) -> Pdf:
-    document = Document(record.title, stamp)
+def inspection_records(records: Sequence[InspectionRecord], stamp: Stamp) -> Pdf:
+    document = Document("质量检验记录", stamp)
+    for record in records:
+        _add(document, record)
+    return document.finish()
+
+
+def _add(document: Document, record: InspectionRecord) -> None:
     header = ["项", "序", "检查项目", "允许偏差或允许值", "检查方法", "检查记录", "检查结果"]
     rows: list[Row] = [
         [
@@ -56,7 +63,7 @@ def inspection_record(record: InspectionRecord, stamp: Stamp) -> Pdf:
         ]
         for row in record.rows
     ]
-    table = document.grid([18, 20, 100, 100, 80, 120, 55], size=8.5).table(
+    table = document.grid([18, 26, 96, 94, 74, 130, 55], size=8.5).table(
         [header], grouped([row.group for row in record.rows], rows), height=20
     )
     key = key_to_signs(row.verdict for row in record.rows)
@@ -74,7 +81,6 @@ def inspection_record(record: InspectionRecord, stamp: Stamp) -> Pdf:
             head=document.heading(f"{record.title}（原始记录）"),
             foot=notes(document, [key]) + signature_line(document, roles),
         )
-    return document.finish()
 
 
 def _readings(document: Document, row: InspectionRow) -> list[Strip]:

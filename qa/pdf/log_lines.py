@@ -25,13 +25,14 @@ class LogRow(NamedTuple):
     values: Values
     findings: Mapping[str, Finding]
     design: Design | None = None  # where it is not the whole record's
+    history: tuple[str, ...] = ()  # its nonconformities, and failures since corrected
 
 
 class LogLine(NamedTuple):
     cells: list[str | Cell]  # one for each column of the standard
     status: Cell
     findings: list[list[str | Cell]]  # pile, item, class, value, limit, clause, verdict
-    remark: str  # where it is too long for its cell
+    remark: str  # what is too long for its cell
 
 
 class LineWriter:
@@ -47,7 +48,7 @@ class LineWriter:
             for column, key, is_single in self._columns
         ]
         remark = values.get("remarks") or ""
-        is_long = len(remark) > _LONGEST_REMARK
+        is_long = len(remark) > _LONGEST_REMARK or bool(row.history)
         cells[self.places["remarks"]] = "见附注" if is_long else remark
         cells[self.places["serial"]] = values.get("serial") or str(serial)
 
@@ -60,7 +61,8 @@ class LineWriter:
         findings = [self._finding(values["pile"], key, finding) for key, finding in noted]
         # A log that was never judged has not passed.
         judged = Cell(status.label.zh, verdict=status.value) if row.findings else Cell("未判定")
-        return LogLine(cells, judged, findings, remark if is_long else "")
+        below = "\n".join(filter(None, (remark, *row.history))) if is_long else ""
+        return LogLine(cells, judged, findings, below)
 
     def _mark(self, cells: list[str | Cell], values: Values, noted: list[tuple[str, Finding]]) -> None:
         """A failure marks the first value that it rests on; a missing item, each value that it lacks."""

@@ -56,14 +56,22 @@ def lot_record(lot: LotRecord, stamp: Stamp) -> Pdf:
     for strip in form:
         if strip.header:
             strip.header = [*continued, *strip.header]
-    piles = lot.piles and f"本检验批桩号（共 {len(lot.piles)} 根）：{pile_ranges(lot.piles)}"
-    below = notes(document, [key_to_signs(row.verdict for row in lot.rows), *lot.notes, piles or ""])
-    document.add([*form, *below], head=document.heading(lot.title))
+    document.add([*form, *notes(document, notes_of(lot))], head=document.heading(lot.title))
     return document.finish()
 
 
-def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
-    head = [
+def head_of(lot: LotRecord) -> list[Fact]:
+    if lot.layout == "F":
+        return [
+            Fact("工程名称", f"{lot.project} {lot.unit}".strip()),
+            Fact("验收部位", lot.location),
+            Fact("施工单位", lot.contractor),
+            Fact("项目经理", lot.contractor_lead),
+            Fact("分包单位", lot.subcontractor or "/"),
+            Fact("分包项目经理", lot.subcontractor_lead or "/"),
+            Fact("施工执行标准\n名称及编号", lot.acceptance_basis),
+        ]
+    return [
         Fact("单位（子单位）\n工程名称", f"{lot.project} {lot.unit}".strip()),
         Fact("分部（子分部）\n工程名称", lot.division),
         Fact("分项工程名称", lot.work),
@@ -74,7 +82,15 @@ def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
         Fact("分包单位\n项目负责人", lot.subcontractor_lead or "/"),
         Fact("检验批部位", lot.location),
     ]
-    cells = [cell for fact in head for cell in (fact.label, fact.value)]
+
+
+def notes_of(lot: LotRecord) -> list[str]:
+    piles = f"本检验批桩号（共 {len(lot.piles)} 根）：{pile_ranges(lot.piles)}" if lot.piles else ""
+    return [note for note in (key_to_signs(row.verdict for row in lot.rows), *lot.notes, piles) if note]
+
+
+def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
+    cells = [cell for fact in head_of(lot) for cell in (fact.label, fact.value)]
     basis: Row = ["施工依据", Cell(lot.construction_basis), "验收依据", Cell(lot.acceptance_basis, columns=3)]
     top = document.grid([70, 120, 70, 86, 60, 87]).rows(
         [cells[:6], cells[6:12], cells[12:], basis], height=ROW + 4
@@ -90,7 +106,7 @@ def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
         [row.number, row.item, row.requirement, row.sampled, prose(row.record), _result(row)]
         for row in lot.rows
     ]
-    items = document.grid([18, 18, 94, 100, 52, 151, 60], size=8.5).table(
+    items = document.grid([18, 26, 104, 96, 48, 143, 58], size=8.5).table(
         [header], grouped([row.group for row in lot.rows], rows), height=_row_height(lot)
     )
     checkers = signer("专业工长", lot.foreman), signer("项目专业质量检查员", lot.checked.name)
@@ -103,15 +119,6 @@ def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
 
 
 def _form_f(document: Document, lot: LotRecord) -> list[Strip]:
-    head = [
-        Fact("工程名称", f"{lot.project} {lot.unit}".strip()),
-        Fact("验收部位", lot.location),
-        Fact("施工单位", lot.contractor),
-        Fact("项目经理", lot.contractor_lead),
-        Fact("分包单位", lot.subcontractor or "/"),
-        Fact("分包项目经理", lot.subcontractor_lead or "/"),
-        Fact("施工执行标准\n名称及编号", lot.acceptance_basis),
-    ]
     header: Row = [
         Cell("施工质量验收的规定", columns=4),
         "施工单位检查\n评定记录",
@@ -120,7 +127,7 @@ def _form_f(document: Document, lot: LotRecord) -> list[Strip]:
     rows: list[Row] = [
         [row.number, row.item, row.requirement, _assessment(row), row.accepted] for row in lot.rows
     ]
-    items = document.grid([18, 18, 100, 110, 170, 77]).table(
+    items = document.grid([18, 26, 100, 104, 175, 70]).table(
         [header], grouped([row.group for row in lot.rows], rows), height=_row_height(lot)
     )
     crew: Row = [
@@ -138,7 +145,7 @@ def _form_f(document: Document, lot: LotRecord) -> list[Strip]:
     )
     engineer = signer("专业监理工程师", lot.accepted.name), "（建设单位项目专业技术负责人）"
     accepted = sign_off(document, "监理（建设）\n单位验收\n结论", lot.accepted, *engineer)
-    return closed(facts(document, head) + items, checked + accepted)
+    return closed(facts(document, head_of(lot)) + items, checked + accepted)
 
 
 def _result(row: LotRow) -> Cell:

@@ -10,7 +10,7 @@ from pypdf.generic import StreamObject, TextStringObject
 from qa.pdf.dossier import assembly
 from qa.pdf.dossier.binder import pdf
 from qa.pdf.dossier.content import Dossier, Part, Section
-from qa.pdf.inspection_record import inspection_record
+from qa.pdf.inspection_record import inspection_records
 from qa.pdf.lot_record import lot_record
 from tests.pdf import examples as ex
 from tests.pdf.reading import pages_of
@@ -49,7 +49,7 @@ def picture(kind, mode, **options):
 
 
 def test_contents_and_bookmarks_lead_to_each_part_and_name_what_is_absent(part, lot):
-    inspection = inspection_record(ex.INSPECTION, ex.APPROVED)
+    inspection = inspection_records([ex.INSPECTION], ex.APPROVED)
     heard = []
     result, data = bound(
         Section("勘察报告"),

@@ -6,7 +6,7 @@ import pytest
 from qa.calculations import evaluate
 from qa.pdf.concealed_works import concealed_works
 from qa.pdf.content import Fact
-from qa.pdf.inspection_record import inspection_record
+from qa.pdf.inspection_record import inspection_records
 from qa.pdf.inspection_request import inspection_request
 from qa.pdf.lot_record import lot_record
 from qa.pdf.nonconformity import nonconformity_record, nonconformity_register
@@ -21,7 +21,7 @@ from tests.pdf.reading import assert_nothing_overlaps_or_overflows, pages_of, te
 LAYOUTS = {
     "form E": (lot_record, ex.LOT, ["最小/实际抽样数量", "±50100/120", "▲75.0%", "A-1~A-76、A-78~A-500"]),
     "form F": (lot_record, replace(ex.LOT, layout="F"), ["施工质量验收的规定", "施工班组长", "▲75.0%"]),
-    "inspection": (inspection_record, ex.INSPECTION, ["现场清点", "原始记录", "A-9▲+51", "A-500-12"]),
+    "inspection": (inspection_records, [ex.INSPECTION], ["现场清点", "原始记录", "A-9▲+51", "A-500-12"]),
     "request": (inspection_request, ex.REQUEST, ["经自检合格", "2.隐蔽工程验收记录", "同意验收。"]),
     "concealed": (concealed_works, ex.CONCEALED, ["共499根", "实测795~830▲不合格"]),
     "nonconformity": (nonconformity_record, ex.NONCONFORMITY, ["C.0.1≥3200▲3150", "补桩一根。"]),
@@ -56,7 +56,7 @@ def test_very_long_names_are_never_clipped(layout, content, expected):
 
 
 def test_every_page_of_an_approved_document_says_who_approved_it_and_when():
-    for page in pages_of(inspection_record(ex.INSPECTION, ex.APPROVED)):
+    for page in pages_of(inspection_records([ex.INSPECTION], ex.APPROVED)):
         assert "编号：JYP-2026-0007" in page
         assert "监理堃批准时间：2026-05-2815:04" in page
         assert "9f" * 32 in page
@@ -65,7 +65,7 @@ def test_every_page_of_an_approved_document_says_who_approved_it_and_when():
 
 
 def test_every_page_of_a_draft_carries_its_marks():
-    for page in pages_of(inspection_record(ex.INSPECTION, ex.DRAFT)):
+    for page in pages_of(inspection_records([ex.INSPECTION], ex.DRAFT)):
         assert page.startswith("草稿")
         assert "演示数据" in page
         assert "征求意见稿" in page

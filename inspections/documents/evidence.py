@@ -1,0 +1,101 @@
+"""What a lot's records hold for each item and check, gathered once for all its documents."""
+
+import datetime as dt
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from inspections.acceptance.assessment import Assessment
+from inspections.acceptance.plan import Plan
+from inspections.documents.wording import NOT_RECORDED
+from inspections.models import Curing, Nonconformity, Reading
+from qa.pdf import inspection_record as printed
+from qa.standards.items import Stage
+from qa.standards.verdicts import Finding, Verdict
+from records.models import Log, Lot, LotKind
+from records.selectors import whole_logs
+
+
+@dataclass
+class Seen:
+    """Of one item or check."""
+
+    findings: set[Finding] = field(default_factory=set)  # those that its tally counts
+    readings: list[printed.Reading] = field(default_factory=list)
+    nonconformities: list[Nonconformity] = field(default_factory=list)
+
+    def list_reading(self, place: str, finding: Finding, *remarks: str) -> None:
+        value = "".join((finding.value or NOT_RECORDED, *(f"（{remark}）" for remark in remarks if remark)))
+        self.readings.append(printed.Reading(place, value, finding.verdict.value))
+
+
+class Evidence:
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment, self.lot = assessment, assessment.lot
+        self.project, self.standard = self.lot.project, self.lot.standard
+        self.piles = tuple(self.lot.piles.values_list("number", flat=True))
+        logs = Log.objects.filter(pile__lot=self.lot)
+        self.logs = list(whole_logs(logs, self.standard.id))
+        self.seen: defaultdict[str, Seen] = defaultdict(Seen)
+        self.dates: defaultdict[Stage, set[dt.date | None]] = defaultdict(set)
+        self._read_logs()
+        self._read_readings()
+        if not self.lot.is_cushion:
+            self._read_tests()
+        for one in assessment.nonconformities:
+            for key in one.findings:
+                self.seen[key].nonconformities.append(one)
+
+    @cached_property
+    def cushion_lots(self) -> list[Lot]:
+        """Those that cover this lot's piles."""
+        return list(self.lot.unit.lots.filter(kind=LotKind.CUSHION, design__in=self.assessment.designs))
+
+    def _read_logs(self) -> None:
+        """The construction record lists every value, so only those that do not pass are listed again."""
+        for log in self.logs:
+            self.dates[Stage.DURING].add(log.date)
+            for key, finding in log.all_findings().items():
+                if finding.verdict is not Verdict.NA:
+                    self.seen[key].findings.add(finding)
+                    if finding.verdict is not Verdict.PASS:
+                        self.seen[key].list_reading(log.pile.number, finding)
+
+    def _read_readings(self) -> None:
+        readings = Reading.objects.of_lot(self.lot).select_related("pile", "design")
+        for reading in readings.order_by("pile__sort_key", "created_at"):
+            set_apart = {
+                "已划去": reading.struck,
+                "平行检验": reading.supervisory,
+                "复测": reading.retest_of_id,
+            }
+            remarks = [word for word, applies in set_apart.items() if applies]
+            place = str(reading.pile or reading.location or reading.design)
+            if not reading.struck:
+                self.dates[reading.criterion.stage].add(reading.taken_on)
+            for key, finding in reading.all_findings().items():
+                if finding.verdict is Verdict.NA and finding.value is None:
+                    continue
+                self.seen[key].list_reading(place, finding, *remarks)
+                if not remarks:
+                    self.seen[key].findings.add(finding)
+
+    def _read_tests(self) -> None:
+        plan = Plan.for_lot(self.lot)
+        for test in sorted(plan.tests, key=lambda test: test.pile.sort_key):
+            if test.about.check is None:
+                continue
+            seen, finding = self.seen[test.about.check], test.finding
+            if plan.counts(test) or finding.verdict is Verdict.FAIL:
+                seen.findings.add(finding)
+            remarks = {
+                "芯样": test.kind == "core_set",
+                "同条件": test.curing == Curing.SITE,
+                "复测": test.retest_of_id,
+                "采用检测单位值": test.overridden is not None,
+                "龄期不足": plan.too_early(test),
+                "不计入": not plan.in_time(test),
+            }
+            if finding.value is None:
+                finding = finding._replace(value="结果无效" if test.void else "尚无结果")
+            seen.list_reading(test.pile.number, finding, *(word for word in remarks if remarks[word]))

@@ -1,0 +1,156 @@
+"""How a row of a form came out. Nothing here says 合格 unless the assessment shows it."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from inspections.acceptance.assessment import Tally
+from inspections.documents.evidence import Evidence
+from inspections.documents.wording import NOT_RECORDED, STROKE
+from inspections.models import NcState, Nonconformity
+from qa.standards.forms import Row
+from qa.standards.items import Check, Item, Source
+from qa.standards.judge import gauge
+from qa.standards.limits import Limit
+from qa.standards.verdicts import ItemClass, Verdict
+
+PASSED, ELSEWHERE = "合格", "另行验收"
+_FIGURE = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
+_MOST_NAMED = 6  # nonconformities in a cell; the notes give them all
+_WORST_FIRST = ("fail", "incomplete", "warn", "pass", "")
+
+
+class Outcome(NamedTuple):
+    sampled: str
+    record: str
+    result: str
+    verdict: str = ""
+
+
+DOES_NOT_APPLY = Outcome(STROKE, STROKE, STROKE)
+
+
+def outcome_of(evidence: Evidence, row: Row) -> Outcome:
+    """A row that several items fill shows each of them, and the worst of their results."""
+    outcomes = {key: _outcome(evidence, key) for key in row.keys}
+    applying = {key: outcome for key, outcome in outcomes.items() if outcome != DOES_NOT_APPLY}
+    if len(outcomes) == 1 or not applying:
+        return outcomes[row.keys[0]]
+    criteria = evidence.standard.criteria
+    worst = min(applying.values(), key=lambda one: (_WORST_FIRST.index(one.verdict), one.result == PASSED))
+    return worst._replace(
+        sampled="\n".join(outcome.sampled for outcome in applying.values()),
+        record="\n".join(f"{criteria[key].label.zh}：{outcome.record}" for key, outcome in applying.items()),
+    )
+
+
+def requirement_of(evidence: Evidence, row: Row) -> str:
+    """The standard's words, and the figures that they come to under the design."""
+    lines = [row.requirement] if row.requirement else []
+    for key in row.keys:
+        criterion = evidence.standard.criteria[key]
+        if lines and (criterion.is_outcome or key not in evidence.assessment.tallies):
+            continue
+        limits = {finding.limit for finding in evidence.seen[key].findings} or {
+            gauge(criterion, design.values).limit_text for design in evidence.assessment.designs
+        }
+        text = "；".join(sorted(filter(None, limits)))
+        if text and not (row.requirement and _figures(text) <= _figures(row.requirement)):
+            name = criterion.label.zh if len(row.keys) > 1 else ""
+            lines.append(f"{name} {text} {criterion.unit}".strip())
+    return "\n".join(lines) or STROKE
+
+
+def _figures(text: str) -> set[Decimal]:
+    return {abs(Decimal(figure)) for figure in _FIGURE.findall(text)}
+
+
+def _outcome(evidence: Evidence, key: str) -> Outcome:
+    assessment = evidence.assessment
+    if key not in assessment.tallies:
+        lots = "、".join(f"“{lot.name}”" for lot in evidence.cushion_lots)
+        return Outcome(STROKE, f"见褥垫层检验批{lots}", ELSEWHERE)
+    tally = assessment.tallies[key]
+    if not assessment.designs:
+        return Outcome(STROKE, "尚无记录", "缺项", "incomplete")
+    if not (tally.taken or tally.missing or tally.never_taken or evidence.seen[key].nonconformities):
+        return DOES_NOT_APPLY
+    sampled = f"{tally.required or '—'}/{tally.taken}"
+    return Outcome(sampled, "；".join(_record(evidence, tally)), *_result(evidence, tally))
+
+
+def _result(evidence: Evidence, tally: Tally) -> tuple[str, str]:
+    key, register = tally.criterion.key, evidence.assessment.register
+    failures = [failure for failure in evidence.assessment.failures if key in failure.findings]
+    unanswered = [failure for failure in failures if key in register.unanswered(failure)]
+    if tally.verdict is Verdict.FAIL:
+        return "不合格" + _rate(tally), "fail"
+    if any(failure.needs_designer for failure in unanswered):
+        return "不合格项\n待处理", "fail"
+    if tally.missing:
+        return "缺项", "incomplete"
+    if not tally.taken:
+        return (NOT_RECORDED, "incomplete") if tally.never_taken else (STROKE, "")
+    if not tally.criterion.item_class.binding:
+        return ("提醒", "warn") if tally.warned else ("符合", "pass")
+    result = ("处理后合格" if len(unanswered) < len(failures) else PASSED) + _rate(tally)
+    if tally.never_taken:
+        return f"{result}\n部分{NOT_RECORDED}", "incomplete"
+    return result, "warn" if tally.warned else "pass"
+
+
+def _rate(tally: Tally) -> str:
+    if not tally.failed or tally.percent is None or tally.criterion.item_class is not ItemClass.GENERAL:
+        return ""
+    return f"\n合格率{Limit(tally.pass_percent).show(tally.percent, 1)}%"
+
+
+def _record(evidence: Evidence, tally: Tally) -> list[str]:
+    criterion, lot = tally.criterion, evidence.lot
+    source = criterion.source if isinstance(criterion, Check) else None
+    if source is Source.SIGN_OFF and lot.setout_signed_on:
+        return [f"{lot.setout_signed_by} 于 {lot.setout_signed_on} 签认"]
+    noun, seen = _noun(criterion), evidence.seen[criterion.key]
+    counts = {
+        "检查": tally.taken,
+        "合格" if criterion.item_class.binding else "符合": tally.passed,
+        "提醒": tally.warned,
+        "不合格": tally.failed,
+        "不合格经处理": tally.resolved,
+        NOT_RECORDED: tally.never_taken,
+        "尚缺": tally.missing,
+    }
+    parts = ["，".join(f"{word} {count} {noun}" for word, count in counts.items() if count)]
+    if not criterion.is_outcome:
+        parts.append(_values(criterion, [one.value for one in seen.findings if one.value]))
+    for finding in evidence.assessment.overall.get(criterion.key, ()):
+        value = f"{finding.value} {criterion.unit}" if finding.value else "无法取值"
+        parts.append(f"统计值 {value}（{finding.limit}）{finding.verdict.label.zh}")
+    return [part for part in (*parts, _references(seen.nonconformities)) if part]
+
+
+def _noun(criterion: Item | Check) -> str:
+    if isinstance(criterion, Item) or criterion.on_piles:
+        return "根"
+    if criterion.source is Source.TESTS:
+        return {"strength": "组", "composite_load": "点"}.get(criterion.key, "根")
+    return "点" if criterion.source is Source.POINTS else "次"
+
+
+def _values(criterion: Item | Check, values: list[str]) -> str:
+    figures = sorted((value for value in values if _FIGURE.fullmatch(value)), key=lambda v: (Decimal(v), v))
+    if not figures:
+        return "、".join(sorted(set(values)))
+    ends = figures[:1] if Decimal(figures[0]) == Decimal(figures[-1]) else [figures[0], figures[-1]]
+    word = "偏差" if "偏差" in criterion.label.zh else "实测"
+    return f"{word} {'~'.join(ends)} {criterion.unit}".strip()
+
+
+def _references(nonconformities: Sequence[Nonconformity]) -> str:
+    named = [
+        f"{one}（已撤销）" if one.state == NcState.WITHDRAWN else str(one)
+        for one in nonconformities[:_MOST_NAMED]
+    ]
+    more = f" 等 {len(nonconformities)} 项" if len(nonconformities) > _MOST_NAMED else ""
+    return f"见 {'、'.join(named)}{more}" if named else ""
