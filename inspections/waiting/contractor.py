@@ -1,0 +1,143 @@
+"""For the manager, the inspector and the recorder."""
+
+import datetime as dt
+from collections.abc import Iterator
+
+from django.db.models import Count, Exists, OuterRef
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.assessment import link
+from inspections.acceptance.plan import SPECIMEN_DAYS, plans_of
+from inspections.acceptance.specimens import shifts_of
+from inspections.models import Machine, NcState, PileTest
+from inspections.models.pile_tests import KINDS
+from inspections.waiting.tasks import Link, Task, nonconformities, page, task
+from qa.accounts.models import Project
+from qa.standards.verdicts import Status
+from records.models import Approval, DesignRevision, Log, Lot, LotState, Pile, Unit
+from records.selectors import designs_by_id
+
+NOTICE_DAYS = 3  # time to get specimens to the laboratory
+LOCKED = (LotState.SUBMITTED, LotState.ACCEPTED)
+
+
+def for_manager(project: Project) -> Iterator[Task]:
+    revisions = DesignRevision.objects.filter(project=project)
+    later = revisions.filter(design=OuterRef("design"), number__gt=OuterRef("number"))
+    yield task(
+        "designs_rejected",
+        _("Designs that the supervisor rejected"),
+        revisions.filter(~Exists(later), state=Approval.REJECTED).select_related("design"),
+        lambda revision: Link(str(revision), link("design", revision.design_id)),
+        link("designs", project.pk),
+        urgent=True,
+    )
+    piles = Pile.objects.filter(project=project)
+    scheduled = dict(piles.filter(replaces=None).order_by().values_list("design").annotate(n=Count("*")))
+    miscounted = [
+        Link(
+            f"{design}: {scheduled.get(pk, 0)} / {design.values['pile_count']}",
+            link("piles", project.pk, design=pk),
+        )
+        for pk, design in designs_by_id(project.pk).items()
+        if scheduled and scheduled.get(pk, 0) != design.values["pile_count"]
+    ]
+    label = _("Designs whose number of piles differs from the schedule")
+    yield task("pile_counts", label, miscounted, lambda one: one, link("designs", project.pk))
+    yield task(
+        "piles_in_no_lot",
+        _("Piles in no lot"),
+        piles.filter(lot=None),
+        lambda pile: Link(pile.number, link("plan", project.pk, unit=pile.unit_id, lot="none", pile=pile.pk)),
+        link(
+            "plan", project.pk, unit=piles.filter(lot=None).values_list("unit", flat=True).first(), lot="none"
+        ),
+    )
+
+
+def for_inspector(project: Project) -> Iterator[Task]:
+    yield nonconformities("remedies", _("Remedies to carry out and record"), project, NcState.DECIDED)
+    drafts, lots = (
+        Lot.objects.filter(project=project, state=LotState.DRAFT),
+        link("lots", project.pk, state="draft"),
+    )
+    returned = drafts.exclude(returned_because="")
+    yield task("lots_returned", _("Lots that were sent back"), returned, page("lot"), lots, urgent=True)
+    yield task(
+        "lots_draft", _("Lots to complete and submit"), drafts.filter(returned_because=""), page("lot"), lots
+    )
+    yield _specimens_due(project)
+    yield task(
+        "calibrations",
+        _("Calibrations that have expired"),
+        Machine.objects.filter(project=project, in_use=True, valid_until__lt=project.today()),
+        page("machine"),
+        link("materials", project.pk),
+        urgent=True,
+    )
+
+
+def for_recorder(project: Project) -> Iterator[Task]:
+    yield _specimens_to_make(project)
+    incomplete = Log.objects.filter(project=project, status=Status.INCOMPLETE)
+    yield task(
+        "logs_incomplete",
+        _("Logs with something missing"),
+        incomplete.exclude(pile__lot__state__in=LOCKED).select_related("pile"),
+        page("log"),
+        link("logs", project.pk, status=Status.INCOMPLETE),
+    )
+    yield task(
+        "piles_to_log",
+        _("Piles to log"),
+        Pile.objects.filter(project=project, log=None),
+        lambda pile: Link(pile.number, link("log-new", project.pk, pile=pile.pk)),
+        link("log-new", project.pk),
+    )
+
+
+def _specimens_due(project: Project) -> Task:
+    age = dt.timedelta(days=SPECIMEN_DAYS)
+    due = PileTest.objects.filter(
+        project=project,
+        kind__in=[name for name, kind in KINDS.items() if kind.specimen],
+        struck=False,
+        void=False,
+        reported=None,
+        evaluated=None,
+        overridden=None,
+        pile__log__date__lte=project.today() + dt.timedelta(days=NOTICE_DAYS) - age,
+    )
+    return task(
+        "specimens_due",
+        _("Specimens at or near 28 days, with no result"),
+        due.order_by("pile__log__date", "id").values_list("pk", "pile__number", "pile__log__date"),
+        lambda row: Link(f"{row[1]} · {row[2] + age}", link("test", row[0])),
+        link("tests", project.pk, state="awaited"),
+    )
+
+
+def _specimens_to_make(project: Project) -> Task:
+    """Where sets are counted by volume there are no shifts: they can be made while the pouring goes on."""
+    today = project.today()
+    since = today - dt.timedelta(days=1)
+    working = Log.objects.filter(project=project, date__gte=since).order_by().values("pile__unit")
+    lacking: dict[str, Link] = {}
+    for unit in Unit.objects.filter(pk__in=working):
+        for plan in plans_of(unit):
+            recent = plan.piles.filter(log__date__gte=since)
+            url = link(
+                "sampling",
+                unit.pk,
+                anchor="specimens",
+                lot=plan.zone and plan.zone.pk,
+                standard=plan.standard.id,
+            )
+            for shift in shifts_of(plan, recent) if recent.exists() else ():
+                if shift.unmade and (shift.date is None or shift.can_still_be_made(today)):
+                    lacking.setdefault(shift.subject, Link(shift.label or str(plan.zone or unit), url))
+    shifts = list(lacking.values())
+    label = _("Shifts whose specimens can still be made")
+    return task(
+        "specimens_to_make", label, shifts, lambda one: one, shifts[0].url if shifts else "", urgent=True
+    )

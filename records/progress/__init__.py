@@ -1,0 +1,1 @@
+"""How the work is going: read from the logs, never written."""
