@@ -1,0 +1,121 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from qa.api.serializers import ModelSerializer, ReasonSerializer
+from qa.standards import STANDARDS
+from records.api.setup.units import NameSerializer
+from records.design_sheet import differences
+from records.models import Approval, DesignRevision, PileDesign
+
+
+class DesignTablesSerializer(serializers.Serializer):
+    """A design file's tables. `standards/{id}/` lists their keys."""
+
+    design = serializers.DictField(help_text="By the key of a design field.")
+    method = serializers.DictField(
+        default=dict, help_text='By the key of a method range: [low, high] or "unused".'
+    )
+    limits = serializers.DictField(
+        default=dict,
+        help_text="Tightened limits, by item key: one figure, or [low, high] with null for no end.",
+    )
+
+    def to_internal_value(self, data: Any) -> Any:
+        # A misspelt `limits` would loosen them in silence.
+        known = (*self.fields, "project", "contractor")
+        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in known]):
+            raise serializers.ValidationError({name: [_("This cannot be set here.")] for name in unknown})
+        return super().to_internal_value(data)
+
+
+class DesignFileContentSerializer(DesignTablesSerializer):
+    standard = serializers.ChoiceField(list(STANDARDS))
+
+
+class NewDesignSerializer(NameSerializer, DesignFileContentSerializer):
+    pass
+
+
+class NewDesignRevisionSerializer(ReasonSerializer, DesignTablesSerializer):
+    """`version` is the design's. The tables are given whole."""
+
+    notice = serializers.CharField(
+        max_length=100, allow_blank=True, default="", help_text="Needed once the design is approved."
+    )
+
+
+class DesignDifferenceSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    before = serializers.CharField()
+    after = serializers.CharField()
+
+
+class DesignRevisionSerializer(ModelSerializer):
+    values = DesignTablesSerializer(source="data")
+    proposed_by = serializers.CharField()
+    decided_by = serializers.CharField(allow_null=True)
+    changes = serializers.SerializerMethodField(help_text="Against the revision in force before it.")
+
+    class Meta:
+        model = DesignRevision
+        fields = [
+            *("id", "design", "number", "version", "state", "values", "changes", "reason", "notice"),
+            *("proposed_by", "created_at", "decided_by", "decided_at", "rejection"),
+        ]
+
+    @extend_schema_field(DesignDifferenceSerializer(many=True))
+    def get_changes(self, revision: DesignRevision) -> list[dict[str, str]]:
+        return [change._asdict() for change in differences(revision, list(revision.design.revisions.all()))]
+
+
+class PileDesignSerializer(ModelSerializer):
+    standard = serializers.ChoiceField(list(STANDARDS), source="standard_id")
+    approved = serializers.BooleanField()
+    scheduled = serializers.IntegerField(help_text="Piles in the schedule, without replacements.")
+    revision = serializers.SerializerMethodField(help_text="The revision in force.")
+    pending = serializers.SerializerMethodField(help_text="The latest revision that awaits approval.")
+
+    class Meta:
+        model = PileDesign
+        fields = [
+            "id",
+            "project",
+            "name",
+            "standard",
+            "version",
+            "approved",
+            "scheduled",
+            "revision",
+            "pending",
+        ]
+
+    @extend_schema_field(DesignRevisionSerializer)
+    def get_revision(self, design: PileDesign) -> Any:
+        [in_force] = [each for each in design.revisions.all() if each.pk == design.in_force_id]
+        return DesignRevisionSerializer(in_force).data
+
+    @extend_schema_field(DesignRevisionSerializer(allow_null=True))
+    def get_pending(self, design: PileDesign) -> Any:
+        pending = [each for each in design.revisions.all() if each.state == Approval.PENDING]
+        return DesignRevisionSerializer(pending[-1]).data if pending else None
+
+
+class ResultingLimitSerializer(serializers.Serializer):
+    key = serializers.CharField(source="criterion.key")
+    label = serializers.CharField(source="criterion.label")  # type: ignore[assignment]
+    unit = serializers.CharField(source="criterion.unit")
+    clause = serializers.CharField(source="criterion.clause")
+    applies = serializers.BooleanField()
+    limit = serializers.CharField(allow_null=True, help_text="Null where the design gives none.")
+    relaxed = serializers.CharField(allow_null=True, help_text="For inner piles and along a strip.")
+    tightened = serializers.BooleanField()
+
+
+class DesignLimitsSerializer(serializers.Serializer):
+    revision = serializers.IntegerField()
+    limits = ResultingLimitSerializer(many=True)
