@@ -6,14 +6,13 @@ from typing import Any
 from django import template
 
 from inspections.forms.attachments import UploadForm
-from inspections.models import Attachment
+from inspections.models import Attachment, Reading
 from inspections.models.nonconformities import Line
-from inspections.services.attachments import WHO_ATTACHES, _require_unfrozen
-from qa.accounts.models import Role
-from qa.errors import Conflict
+from inspections.services.attachments import may_attach
 from qa.standards.limits import in_words
+from qa.standards.numbers import plain
 from qa.standards.standard import Standard
-from qa.standards.verdicts import Finding, Verdict
+from qa.standards.verdicts import Verdict
 from records.models.logs import load_findings
 
 register = template.Library()
@@ -35,7 +34,7 @@ def attachments(context: template.Context, subject: Any, tag: str = "") -> dict[
     return {
         "request": request,
         "files": Attachment.objects.of(subject).filter(tag=tag).select_related("uploaded_by"),
-        "form": form if _may_attach(subject, request.role) else None,
+        "form": form if may_attach(subject, request.role) else None,
     }
 
 
@@ -63,15 +62,8 @@ def words(printed: str | None, unit: str = "") -> str:
 
 
 @register.filter
-def lines_of(found: Mapping[str, Finding], standard: Standard) -> list[Line]:
-    return [Line(standard.criteria[key], finding) for key, finding in load_findings(found).items()]
-
-
-def _may_attach(subject: Any, role: Role) -> bool:
-    if role not in WHO_ATTACHES.get(subject._meta.label_lower, ()):
-        return False
-    try:
-        _require_unfrozen(subject, role)
-    except Conflict:
-        return False
-    return True
+def measured(reading: Reading) -> str:
+    """The number as it was entered or, for a position given in parts, the offset that was judged."""
+    if reading.number is None:
+        return words(reading.all_findings()[reading.key].value, reading.criterion.unit)
+    return f"{plain(reading.number)} {reading.criterion.field.unit}".strip()

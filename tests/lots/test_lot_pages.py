@@ -1,0 +1,109 @@
+import re
+import uuid
+
+import pytest
+from django.urls import reverse
+
+from inspections.models import Nonconformity, Reading
+from qa.standards import STANDARDS
+from records.services.logs import correct_log
+
+
+@pytest.fixture
+def fill(built, login, users):
+    lot = built.add_lot()
+
+    def post(stage, boxes, by=users.inspector, **more):
+        body = {"batch_id": uuid.uuid4(), "taken_on": built.last_day, **more}
+        for key, (owner, text) in boxes.items():
+            body[f"{key}.{owner.pk}.value"] = text
+        return login(by).post(reverse("lot-inspection", args=[lot.pk, stage]), body)
+
+    post.lot = lot
+    return post
+
+
+@pytest.mark.parametrize("standard_id", STANDARDS)
+def test_every_obstacle_of_a_table_links_to_its_row(build, login, read, users, standard_id):
+    lot = build(standard_id, 10).add_lot()
+    links = re.findall(r'inspection/(\w+)/#(\w+)"', read(users.inspector, "lot", lot.pk))
+    pages = {
+        stage: read(users.inspector, "lot-inspection", lot.pk, stage)
+        for stage in ("before", "during", "after")
+    }
+    assert {"materials", "position"} <= {key for _stage, key in links}
+    assert [key for stage, key in links if f'id="{key}"' not in pages[stage]] == []
+    assert " checked" not in pages["before"]
+    assert login(users.viewer).get(reverse("lot-inspection", args=[lot.pk, "cushion"])).status_code == 404
+    assert 'name="materials.' not in read(users.viewer, "lot-inspection", lot.pk, "before")
+
+
+def test_one_form_takes_a_table_once(built, fill):
+    boxes = {"materials": (built.design, "pass"), "retardation": (built.design, "6 7.5 h、８")}
+    batch = uuid.uuid4()
+    assert [fill("before", boxes, batch_id=batch).status_code for _ in range(2)] == [302, 302]
+    assert sorted(str(one.number) for one in Reading.objects.all()) == ["6", "7.5", "8", "None"]
+
+
+@pytest.mark.parametrize("typed", ["6 七", "200,210", "6 - 7"])
+def test_a_bad_box_saves_nothing_and_keeps_what_was_typed(built, fill, typed):
+    refused = fill("before", {"materials": (built.design, "pass"), "retardation": (built.design, typed)})
+    assert refused.status_code == 400
+    assert list(refused.context["form"].errors) == [f"retardation.{built.design.pk}.value"]
+    assert f'value="{typed}"' in refused.text
+    assert not Reading.objects.exists()
+
+
+def test_a_box_that_another_filled_meanwhile_needs_a_reason(built, fill):
+    pile = built.piles[0]
+    fill("after", {"position": (pile, "30")})
+    refused = fill("after", {"position": (pile, "40")})
+    assert (refused.status_code, list(refused.context["form"].errors)) == (400, ["reason"])
+    fill("after", {"position": (pile, "40")}, reason="复核后的数")
+    assert Reading.objects.get().number == 40
+
+
+def test_the_supervisors_readings_fill_in_nothing(built, fill, read, users):
+    fill("before", {"materials": (built.design, "pass")}, by=users.supervisor)
+    page = read(users.inspector, "lot-inspection", fill.lot.pk, "before")
+    assert 'class="parallel"' in page
+    assert 'name="materials.' in page
+
+
+def test_a_reading_is_corrected_retested_and_struck_by_its_pages(built, fill, login, read, users):
+    fill("after", {"position": (built.piles[0], "900")})
+    reading, client = Reading.objects.get(), login(users.inspector)
+    url, body = reverse("reading", args=[reading.pk]), {"taken_on": built.last_day, "reason": "笔误"}
+    retest = {"batch_id": uuid.uuid4(), **body}
+    assert list(client.post(url + "retest/", retest).context["form"].errors) == ["value"]
+    assert str(Nonconformity.objects.get().pk) in client.post(url + "retest/", retest | {"value": "20"}).url
+    assert (
+        client.post(url + "correct/", {"version": 1, "across_mm": "30", "along_mm": "40", **body}).url == url
+    )
+    assert "50 mm" in read(users.viewer, "reading", reading.pk)  # √(30² + 40²)
+    assert client.post(url + "strike/", {"version": 2, **body}).url == url
+    assert "Struck out" in read(users.viewer, "lot-inspection", fill.lot.pk, "after")
+
+
+def test_the_supervisor_is_shown_a_failure_that_a_correction_took_away(built, failed, read, users):
+    log = failed[0].log
+    ((key, old),) = built.recipe.main_failure.items()
+    sound = {key: built.typed_log(log.pile)[key]}
+    correct_log(log=log, version=log.version, typed=sound, reason="<b>抄错</b>", by=users.recorder)
+    built.settle(failed[1])
+    page = read(users.supervisor, "lot", built.submit(failed[0].its_lot).pk)
+    withdrawn = page[page.index('id="withdrawn"') : page.index('id="corrections"')]
+    assert all(said in withdrawn for said in ("A-3", "<del>", "recorder", "&lt;b&gt;抄错"))
+    assert f"<del>{old}</del> → {sound[key]}" in page
+    assert "Design recheck" in page[page.index('id="failures"') : page.index('id="withdrawn"')]
+
+
+def test_an_accepted_lot_shows_what_came_to_light_and_is_revoked(built, login, read, users):
+    lot, client = built.accept(built.ready_lot()), login(users.supervisor)
+    client.post(
+        reverse("nonconformity-new", args=[lot.project_id]), {"description": "桩头开裂", "pile": "a-2"}
+    )
+    page = read(users.viewer, "lot", lot.pk)
+    assert "桩头开裂" in page[page.index("Come to light since acceptance") :]
+    client.post(reverse("lot-revoke", args=[lot.pk]), {"version": lot.version, "reason": "须处理"})
+    assert "须处理" in read(users.viewer, "lot", lot.pk).partition("Why it was returned")[2]
