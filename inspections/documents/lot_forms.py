@@ -11,6 +11,7 @@ from inspections.documents.wording import (
     account_of,
     basis,
     day,
+    division_of,
     period,
     rates_note,
     signed,
@@ -49,13 +50,12 @@ def lot_record_content(evidence: Evidence) -> LotRecord:
         footnotes = [standard.lot_form.footnote, others]
     else:
         footnotes = list(dict.fromkeys(table.footnote for table in tables))
-    on_piles = any(design.values.get("use") == "foundation" for design in evidence.assessment.designs)
     return LotRecord(
         title=f"{work_of(lot)}检验批质量验收记录",
         layout="F" if is_own else "E",
         project=project.name,
         unit=lot.unit.name,
-        division=f"地基与基础（{'基础' if on_piles else '地基'}）",
+        division=division_of(evidence.assessment.designs),
         work=standard.pile.zh,
         location=lot.name,
         capacity=capacity_of(lot, len(evidence.piles)),

@@ -1,7 +1,8 @@
 """Words that several documents share. Official forms are Chinese whatever their reader's language."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.utils import timezone, translation
@@ -14,14 +15,17 @@ from qa.standards.items import Criterion
 from qa.standards.sampling import Rates, Setting
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding
-from records.models import Unit
+from records.models import PileDesign, Unit
 
 STROKE, NOT_RECORDED = "/", "未记录"
 _MARKS = "†：取自本规程所引用的国家标准，未核对其原文；††：未经核实的默认值。二者均可由项目设定。"
 
 
-def in_chinese() -> translation.override:
-    return translation.override("zh-hans")
+@contextmanager
+def in_chinese() -> Iterator[None]:
+    """Unlike Django's own override, it keeps no state, so threads may share it as a decorator."""
+    with translation.override("zh-hans"):
+        yield
 
 
 def stamp_of(project: Project, standards: Iterable[Standard], **fields: Any) -> Stamp:
@@ -100,3 +104,9 @@ def how_it_stands(one: Nonconformity) -> str:
 def account_of(one: Nonconformity) -> str:
     place = f" {one.pile}" if one.pile else ""
     return f"{one}{place}：{what_failed(one).rstrip('。')}。{how_it_stands(one)}。"
+
+
+def division_of(designs: Iterable[PileDesign]) -> str:
+    """分部（子分部）工程: piles that carry the building directly are its 基础, composite ground its 地基."""
+    bearing = any(design.values.get("use") == "foundation" for design in designs)
+    return f"地基与基础（{'基础' if bearing else '地基'}）"

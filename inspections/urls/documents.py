@@ -1,20 +1,20 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
 from inspections.views import documents as views
 
-TODO = TemplateView.as_view(template_name="base.html")
-
 urlpatterns = [
-    path("projects/<uuid:project_id>/documents/", TODO, name="documents"),
-    path("lots/<uuid:pk>/documents/<slug:kind>/", views.lot_document, name="lot-document"),
+    path("projects/<uuid:project_id>/documents/", views.documents, name="documents"),
     path("documents/<uuid:pk>/", views.document, name="document"),
     path("check/<slug:token>/", views.check, name="document-check"),
-    path("units/<uuid:pk>/dossier/", TODO, name="dossier"),
-    path("tests/<uuid:pk>/pdf/", TODO, name="test-pdf"),
-    path("nonconformities/<uuid:pk>/pdf/", TODO, name="nonconformity-pdf"),
-    path("projects/<uuid:project_id>/nonconformities/pdf/", TODO, name="register-pdf"),
-    path("calculations/<uuid:pk>/pdf/", TODO, name="calculation-pdf"),
-    path("units/<uuid:pk>/settlement/pdf/", TODO, name="settlement-pdf"),
-    path("projects/<uuid:project_id>/logs/pdf/", TODO, name="record-pdf"),
+    path("lots/<uuid:pk>/documents/<slug:kind>/", views.lot_document, name="lot-document"),
+    path("units/<uuid:pk>/documents/<slug:kind>/", views.unit_document, name="unit-document"),
+    path("units/<uuid:pk>/dossier/", views.dossier, name="dossier"),
+    path(
+        "units/<uuid:pk>/settlement/pdf/", views.unit_document, {"kind": "settlement"}, name="settlement-pdf"
+    ),
+    path("tests/<uuid:pk>/pdf/", views.pile_test, name="test-pdf"),
+    path("nonconformities/<uuid:pk>/pdf/", views.nonconformity, name="nonconformity-pdf"),
+    path("projects/<uuid:project_id>/nonconformities/pdf/", views.register, name="register-pdf"),
+    path("calculations/<uuid:pk>/pdf/", views.calculation, name="calculation-pdf"),
+    path("projects/<uuid:project_id>/logs/pdf/", views.construction_record, name="record-pdf"),
 ]

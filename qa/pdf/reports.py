@@ -34,6 +34,10 @@ def calculation_sheet(report: Report, stamp: Stamp) -> Pdf:
     return _report(report, stamp, "结论", ["计算：", "校对：", "审核：", "日期："])
 
 
+def materials_list(report: Report, stamp: Stamp) -> Pdf:
+    return _report(report, stamp, "说明", ["材料员：", "质检员：", "监理工程师："])
+
+
 def _report(report: Report, stamp: Stamp, conclusion: str, roles: Sequence[str]) -> Pdf:
     document = Document(report.title, stamp)
     body = facts(document, report.facts, height=20)

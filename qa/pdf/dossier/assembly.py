@@ -22,7 +22,7 @@ ENCRYPTED = Text("文件已加密", "The file is encrypted")
 DAMAGED = Text("文件已损坏", "The file is damaged")
 NOT_FOUND = Text("找不到文件", "The file cannot be found")
 TOO_LARGE = Text("图片像素过多", "The picture has too many pixels")
-OTHER_FORMAT = Text("不是 PDF、JPEG 或 PNG 文件", "The file is not a PDF, JPEG or PNG")
+OTHER_FORMAT = Text("不是 PDF 或图片", "The file is not a PDF or a picture")
 _MOST_CHECKED = 16 << 20  # bytes of one page's content
 
 
@@ -109,7 +109,7 @@ def _opened(part: Part) -> BinaryIO:
         raise _LeftOut(NOT_FOUND)
     with path.open("rb") as file:
         start = file.read(1024)
-    if start.startswith((b"\xff\xd8\xff", b"\x89PNG")):
+    if start.startswith((b"\xff\xd8\xff", b"\x89PNG")) or start[8:12] == b"WEBP":
         return io.BytesIO(photo_page(path, part.title))
     if b"%PDF-" not in start:
         raise _LeftOut(OTHER_FORMAT if start else DAMAGED)

@@ -9,7 +9,7 @@ from qa.text import Text
 @dataclass(frozen=True, slots=True)
 class Part:
     title: str
-    path: str  # of a PDF, JPEG or PNG file, told by its content
+    path: str  # of a PDF, JPEG, PNG or WebP file, told by its content
     number: str = ""  # the document's own
 
 

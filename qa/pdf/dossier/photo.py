@@ -31,7 +31,7 @@ def photo_page(path: Path, caption: str) -> Pdf:
 
 
 def _upright(path: Path) -> Image.Image:
-    with Image.open(path, formats=("JPEG", "PNG")) as file:
+    with Image.open(path, formats=("JPEG", "PNG", "WEBP")) as file:
         file.draft("RGB", (_LONGEST_SIDE, _LONGEST_SIDE))
         if file.width * file.height > _MOST_PIXELS:
             raise Image.DecompressionBombError(path.name)

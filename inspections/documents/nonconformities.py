@@ -1,0 +1,117 @@
+"""A nonconformity's record, and the register of a project's or a unit's."""
+
+from django.db.models import QuerySet
+
+from inspections.documents.wording import (
+    NOT_RECORDED,
+    STROKE,
+    day,
+    how_it_stands,
+    labelled,
+    signed,
+    stamp_of,
+    what_failed,
+)
+from inspections.models import Attachment, NcState, Nonconformity, Origin
+from inspections.models.nonconformities import UNSETTLED
+from inspections.models.pile_tests import KINDS
+from qa.accounts.models import Project
+from qa.pdf.content import UNSIGNED, SignOff
+from qa.pdf.document import Pdf
+from qa.pdf.nonconformity import (
+    Failure,
+    NonconformityRecord,
+    NonconformityRegister,
+    RegisterEntry,
+    nonconformity_record,
+    nonconformity_register,
+)
+from qa.standards import STANDARDS
+
+
+def nonconformity_pdf(one: Nonconformity) -> Pdf:
+    project, place = one.project, str(one.pile or one.lot or one.delivery or one.unit or STROKE)
+    absent = NOT_RECORDED if one.origin == Origin.NOT_TAKEN else "无有效值"
+    failures = [
+        Failure(
+            place, labelled(criterion), finding.value or absent, finding.limit or STROKE, criterion.clause
+        )
+        for criterion, finding in one.lines
+    ]
+    offered = dict(one.offered_remedy.conditions) if one.offered_remedy else {}
+    done = [one.work_done, *(f"已确认：{offered[key].zh}" for key in one.conditions_met if key in offered)]
+    papers = Attachment.objects.of(one, *([one.decision] if one.decision else []))
+    confirmation = how_it_stands(one) if one.state == NcState.TOLERATED else "情况属实，予以确认"
+    record = NonconformityRecord(
+        number=str(one),
+        project=project.name,
+        unit=str(one.unit or ""),
+        contractor=project.contractor,
+        location=_location(one),
+        opened=day(project, one.created_at),
+        state=one.get_state_display(),
+        description=f"{one.get_origin_display()}：{what_failed(one)}",
+        failures=tuple(failures),
+        confirmed=signed(project, f"{confirmation}。", one.confirmed_by, one.confirmed_at)
+        if one.confirmed_at
+        else UNSIGNED,
+        decided=_decided(one),
+        remedied=signed(project, "\n".join(done), one.remedied_by, one.remedied_at),
+        closed=_ended(one),
+        evidence=tuple(paper.caption or paper.name for paper in papers),
+        notes=(f"监理退回意见：{one.note}",) if one.note and one.state in UNSETTLED else (),
+    )
+    standards = [STANDARDS[one.standard_id]] if one.standard_id else []
+    return nonconformity_record(record, stamp_of(project, standards, draft=one.state in UNSETTLED))
+
+
+def register_pdf(project: Project, nonconformities: QuerySet[Nonconformity], place: str = "") -> Pdf:
+    related = nonconformities.select_related("pile__lot", "lot", "unit", "decision", "delivery")
+    listed = list(related.order_by("number"))
+    entries = tuple(
+        RegisterEntry(
+            number=str(one),
+            opened=day(project, one.created_at),
+            location=" ".join(str(part) for part in (one.unit, one.its_lot, one.delivery) if part),
+            piles=(one.pile.number,) if one.pile else (),
+            description=what_failed(one),
+            decision=f"{one.decision}：{one.decision.text}" if one.decision else "",
+            remedy=how_it_stands(one) if one.state == NcState.WITHDRAWN else one.work_done,
+            state=one.get_state_display(),
+            closed=day(project, one.ended_at),
+            is_open=one.state in UNSETTLED,
+        )
+        for one in listed
+    )
+    name = f"{project.name} {place}".strip()
+    standards = {STANDARDS[one.standard_id] for one in listed if one.standard_id}
+    stamp = stamp_of(project, standards, draft=any(entry.is_open for entry in entries))
+    return nonconformity_register(
+        NonconformityRegister(project=name, contractor=project.contractor, entries=entries), stamp
+    )
+
+
+def _location(one: Nonconformity) -> str:
+    return " ".join(str(part) for part in (one.its_lot, one.pile, one.delivery) if part) or STROKE
+
+
+def _decided(one: Nonconformity) -> SignOff:
+    if not (decision := one.decision):
+        return UNSIGNED if one.needs_designer else SignOff("一般项目，无需设计处理。")
+    lines = [f"{decision}：{decision.text}"]
+    lines += [
+        f"扩大检测：{KINDS[kind].label.zh} {count} 根。" for kind, count in decision.wider_tests.items()
+    ]
+    if decision.signed_by:
+        lines.append(f"（由{decision.entered_by}据设计单位的签字文件录入，见附件。）")
+    return signed(
+        one.project, "\n".join(lines), decision.signed_by or decision.entered_by, decision.created_at
+    )
+
+
+def _ended(one: Nonconformity) -> SignOff:
+    if one.state == NcState.CLOSED:
+        return signed(one.project, f"同意关闭。{one.note}", one.ended_by, one.ended_at)
+    if one.state == NcState.WITHDRAWN:
+        return SignOff(f"{how_it_stands(one)}。{day(one.project, one.ended_at)} {one.ended_by or ''}")
+    return UNSIGNED

@@ -1,0 +1,128 @@
+"""Whether a unit is complete, and its summary (分项工程质量验收记录)."""
+
+from django.db.models import Count, Q, QuerySet
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.assess import assess_lot, standing_obstacles
+from inspections.acceptance.assessment import listed
+from inspections.acceptance.plan import plans_of
+from inspections.documents.lot_forms import capacity_of, work_of
+from inspections.documents.wording import basis, day, division_of, rates_note, stamp_of
+from inspections.models import Document, NcState, Nonconformity
+from inspections.models.documents import DocumentKind
+from inspections.models.nonconformities import UNSETTLED
+from qa.pdf.content import Line, Listing
+from qa.pdf.document import Pdf
+from qa.pdf.frame import Stamp
+from qa.pdf.unit_summary import LotSummary, UnitSummary, unit_summary
+from qa.standards import STANDARDS
+from qa.standards.standard import Standard
+from records.models import Lot, LotKind, LotState, PileDesign, Unit
+
+
+def designs_of(unit: Unit) -> QuerySet[PileDesign]:
+    return PileDesign.objects.filter(pk__in=unit.piles.order_by().values("design")).select_related("in_force")
+
+
+def standards_of(unit: Unit) -> list[Standard]:
+    used = {*designs_of(unit).values_list("standard_id", flat=True)}
+    used |= {*unit.lots.values_list("standard_id", flat=True)}
+    return [standard for standard in STANDARDS.values() if standard.id in used]
+
+
+def nonconformities_of(unit: Unit) -> QuerySet[Nonconformity]:
+    """Its own, and those of the whole project."""
+    return Nonconformity.objects.filter(Q(unit=unit) | Q(unit=None), project=unit.project_id)
+
+
+def open_matters(unit: Unit) -> list[str]:
+    """What keeps the unit from being complete, as far as can be told without assessing its lots again."""
+    matters = [] if unit.piles.exists() else [_("The unit has no piles.")]
+    if loose := unit.piles.filter(lot=None).count():
+        matters.append(_("Piles in no lot: %(count)s.") % {"count": loose})
+    if waiting := [lot.name for lot in unit.lots.exclude(state=LotState.ACCEPTED)]:
+        matters.append(_("Lots not yet accepted: %(lots)s.") % {"lots": listed(waiting)})
+    covered = unit.lots.filter(kind=LotKind.CUSHION).values("design")
+    for design in designs_of(unit).exclude(pk__in=covered):
+        if design.standard.has_cushion:
+            matters.append(_("The cushion over design “%(design)s” has no lot yet.") % {"design": design})
+    if unsettled := [
+        str(one) for one in nonconformities_of(unit).filter(state__in=UNSETTLED).order_by("number")
+    ]:
+        matters.append(_("Nonconformities not closed: %(numbers)s.") % {"numbers": listed(unsettled)})
+    return matters
+
+
+def gaps_of(unit: Unit) -> list[str]:
+    """Nothing only if the unit is complete: all is accepted, and nothing has come to light since."""
+    if matters := open_matters(unit):
+        return matters
+    gaps = []
+    for lot in unit.lots.all():
+        assessment = assess_lot(lot)
+        ordered = [obstacle for obstacle in assessment.obstacles if obstacle.code == "wider_testing"]
+        gaps += [obstacle.message for obstacle in (*standing_obstacles(assessment), *ordered)]
+    return list(dict.fromkeys(gaps))
+
+
+def unit_stamp(unit: Unit) -> Stamp:
+    """For what is drawn from a whole unit's records: a draft while any of them may change."""
+    return stamp_of(unit.project, standards_of(unit), draft=bool(open_matters(unit)))
+
+
+def summary_pdf(unit: Unit) -> Pdf:
+    project, standards, gaps = unit.project, standards_of(unit), gaps_of(unit)
+    records = Document.objects.filter(lot__unit=unit, kind=DocumentKind.LOT_RECORD).current()
+    numbers = dict(records.values_list("lot", "number"))
+    lots = unit.lots.annotate(pile_count=Count("piles", filter=Q(piles__removed=False))).order_by("number")
+    plans, piles = plans_of(unit), unit.piles.count()
+    tests = tuple(
+        Line(
+            (
+                str(plan.zone or unit),
+                line.label,
+                str(line.required),
+                str(line.done),
+                "尚缺" if line.due else "已完成",
+            ),
+            "incomplete" if line.due else "",
+        )
+        for plan in plans
+        for line in plan.lines
+    )
+    replacements = unit.piles.exclude(replaces=None).count()
+    summary = UnitSummary(
+        project=project.name,
+        unit=unit.name,
+        division=division_of(designs_of(unit)),
+        work="、".join(standard.pile.zh for standard in standards),
+        quantity=f"{piles} 根" + (f"（含补桩 {replacements} 根）" if replacements else ""),
+        basis=basis(*standards),
+        contractor=project.contractor,
+        contractor_lead=project.contractor_lead,
+        subcontractor=project.subcontractor,
+        subcontractor_lead=project.subcontractor_lead,
+        owner=project.owner,
+        surveyor=project.surveyor,
+        designer=project.designer,
+        supervision=project.supervisor,
+        lots=tuple(_lot_summary(lot, lot.pile_count, numbers.get(lot.pk, "")) for lot in lots),
+        listings=(Listing("", ("统计范围", "检测项目", "应检", "计入", "检测数量"), tests),) if tests else (),
+        remarks="\n".join([*(gaps or ["全部检验批均已验收合格。"]), *_nonconformity_count(unit)]),
+        conclusion="▲ 尚不具备分项工程验收条件，见说明。" if gaps else "",
+        notes=tuple(dict.fromkeys(rates_note(plan.standard.testing.settings, plan.rates) for plan in plans)),
+    )
+    return unit_summary(summary, stamp_of(project, standards, draft=bool(gaps)))
+
+
+def _lot_summary(lot: Lot, piles: int, number: str) -> LotSummary:
+    about = (work_of(lot), capacity_of(lot, piles), lot.name)
+    if lot.state == LotState.ACCEPTED:
+        return LotSummary(*about, "合格", f"验收合格 {day(lot.project, lot.accepted_at)}\n{number}", "pass")
+    return LotSummary(*about, "已报验" if lot.locked else "未报验", "未验收", "incomplete")
+
+
+def _nonconformity_count(unit: Unit) -> list[str]:
+    counts = nonconformities_of(unit).order_by("state").values_list("state").annotate(n=Count("pk"))
+    parts = [f"{NcState(state).label} {count} 项" for state, count in counts]
+    return [f"不符合项：{'，'.join(parts)}，详见不符合项台账。"] if parts else []
