@@ -1,0 +1,151 @@
+"""The list of tests, a test's page, and changes to a test."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from inspections.acceptance.plan import Plan, with_shift
+from inspections.forms.pile_test_filter import PileTestFilter
+from inspections.forms.pile_tests import CorrectTestForm, Given, OverrideForm, ways_to_give
+from inspections.models import Attachment, Override, PileTest
+from inspections.sampling import load_to_reach
+from inspections.services import pile_tests as services
+from inspections.templatetags.working import evaluated
+from inspections.views.lookups import posted_version
+from inspections.views.pile_test_entry import result_page
+from qa.accounts.access import INSPECTORS, SUPERVISORS
+from qa.accounts.models import Project
+from qa.web.access import MemberRequest, member_view
+from qa.web.forms import ReasonForm, form_page
+from qa.web.responses import paginate
+from records.models import Unit
+
+
+@member_view()
+def tests(request: MemberRequest, project: Project) -> HttpResponse:
+    rows = PileTest.objects.filter(project=project).select_related("pile__unit").defer("readings", "working")
+    filters = PileTestFilter(request.GET, rows.order_by("-created_at", "id"))
+    units = list(Unit.objects.filter(project=project))
+    filters.form.fields["unit"].widget.choices = [("", "---------"), *((one.pk, one.name) for one in units)]
+    context = {"title": _("Tests"), "filters": filters, "page": paginate(request, filters.qs), "units": units}
+    return render(request, "inspections/tests/list.html", context)
+
+
+@member_view(PileTest, section="tests")
+def detail(request: MemberRequest, test: PileTest) -> HttpResponse:
+    context = {
+        "title": f"{test.pile} {test.about.label}",
+        "test": test,
+        "locking_lot": test.locking_lot(),
+        "overrides": test.overrides.select_related("proposed_by", "decided_by"),
+        "load": load_to_reach(test.kind, test.pile.design),
+    }
+    if dated := with_shift(PileTest.objects.filter(pk=test.pk)).first():
+        plan = Plan(test.pile.unit, test.standard)
+        context["earliest"] = plan.earliest(test.kind, test.pile.design_id, dated.date)
+        context |= {"too_early": plan.too_early(dated), "in_time": plan.in_time(dated)}
+    return render(request, "inspections/tests/detail.html", context)
+
+
+@member_view(PileTest, roles=INSPECTORS, section="tests")
+def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
+    def act(form: Any) -> str:
+        fields = form.entered()
+        if test.readings and not set(form.changed_data) & set(form.input_names) and fields["readings"]:
+            del fields["readings"]  # Spelt afresh, they would count as changed and lose their override.
+        data = form.cleaned_data
+        services.correct_test(
+            test=test,
+            version=data["version"],
+            fields=fields,
+            reason=data.get("reason", ""),
+            report=data["report"],
+            by=request.user,
+        )
+        return reverse("test", args=[test.pk])
+
+    ways = ways_to_give(test.kind, new=False)
+    return result_page(
+        request,
+        CorrectTestForm,
+        act,
+        ways=ways,
+        usual=ways[0] if test.reported is None else Given.REPORTED,
+        title=f"{test.pile} {test.about.label}",
+        context={"cancel": reverse("test", args=[test.pk])},
+        test=test,
+        has_report=Attachment.objects.of(test).exists(),
+    )
+
+
+@member_view(PileTest, roles=INSPECTORS, section="tests")
+def strike(request: MemberRequest, test: PileTest) -> HttpResponse:
+    url = reverse("test", args=[test.pk])
+
+    def act(data: dict[str, Any]) -> str:
+        services.strike_test(test=test, by=request.user, **data)
+        return url
+
+    intro = _("For a test entered by mistake. It stays on record, and so does any failure that it showed.")
+    return form_page(
+        request,
+        ReasonForm,
+        act,
+        title=_("Strike out: %(test)s") % {"test": f"{test.pile} {test.about.label}"},
+        initial={"version": test.version},
+        context={"intro": intro, "submit": _("Strike out"), "danger": True, "cancel": url},
+    )
+
+
+@member_view(PileTest, roles=INSPECTORS, section="tests")
+def propose_override(request: MemberRequest, test: PileTest) -> HttpResponse:
+    url = reverse("test", args=[test.pk])
+
+    def act(data: dict[str, Any]) -> str:
+        services.propose_override(test=test, by=request.user, **data)
+        return url
+
+    intro = _("The laboratory's value counts once the supervisor approves it. Both values are kept.")
+    return form_page(
+        request,
+        OverrideForm,
+        act,
+        title=_("Propose an override"),
+        done=_("Sent to the supervisor for approval."),
+        context={"intro": intro, "cancel": url},
+        test=test,
+    )
+
+
+@member_view(Override, roles=SUPERVISORS)
+@require_POST
+def approve_override(request: MemberRequest, override: Override) -> HttpResponse:
+    services.approve_override(override=override, version=posted_version(request), by=request.user)
+    messages.success(request, _("Approved."))
+    return redirect("test", override.test_id)
+
+
+@member_view(Override, roles=SUPERVISORS, section="tests")
+def reject_override(request: MemberRequest, override: Override) -> HttpResponse:
+    url = reverse("test", args=[override.test_id])
+
+    def act(data: dict[str, Any]) -> str:
+        services.reject_override(override=override, by=request.user, **data)
+        return url
+
+    test = override.test
+    intro = _("Evaluated: %(ours)s. The laboratory's value: %(theirs)s.")
+    intro %= {"ours": evaluated(test), "theirs": f"{override.value} {test.about.unit}"}
+    return form_page(
+        request,
+        ReasonForm,
+        act,
+        title=_("Reject the override"),
+        initial={"version": override.version},
+        context={"intro": intro, "submit": _("Reject"), "danger": True, "cancel": url},
+    )
