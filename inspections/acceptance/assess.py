@@ -2,14 +2,14 @@
 
 from django.utils.translation import gettext as _
 
-from inspections.acceptance.assessment import Assessment, Condition, Tally, link
+from inspections.acceptance.assessment import Assessment, Condition, Obstacle, Tally, link
 from inspections.acceptance.failures import Register
 from inspections.acceptance.lot_logs import assess_logs
 from inspections.acceptance.lot_tables import assess_tables
 from inspections.acceptance.lot_tests import assess_tests, assess_wider_testing
 from inspections.acceptance.plan import Plan
 from inspections.models import Machine, Nonconformity
-from inspections.models.nonconformities import UNSETTLED
+from inspections.models.nonconformities import UNSETTLED, Line
 from qa.standards.items import Check, Stage
 from qa.standards.limits import Limit, in_words
 from qa.standards.verdicts import ItemClass, Verdict
@@ -46,7 +46,7 @@ def assess_lot(lot: Lot) -> Assessment:
     return assessment
 
 
-def standing_obstacles(assessment: Assessment) -> list:
+def standing_obstacles(assessment: Assessment) -> list[Obstacle]:
     """For an accepted lot, only what has come to light since: it was accepted under the rules of its day."""
     if assessment.lot.state != LotState.ACCEPTED:
         return assessment.obstacles
@@ -77,13 +77,15 @@ def _assess_nonconformities(assessment: Assessment) -> None:
                 url = link("nonconformities", lot.project_id, lot=lot.pk)
                 assessment.block(Condition.NONCONFORMITIES, "failure", message % {"what": what}, url)
     for one in sorted(blocking.values(), key=lambda one: one.number):
-        items = "; ".join(
-            f"{line.criterion.label} {in_words(line.finding.value or '')} {line.criterion.unit if line.finding.value else ''}".strip()
-            for line in one.lines
-        )
+        items = "; ".join(map(_in_short, one.lines))
         what = " ".join(str(part) for part in (one, one.pile, items or one.description[:80]) if part)
         message = _("%(what)s is not closed (%(state)s).") % {"what": what, "state": one.get_state_display()}
         assessment.block(Condition.NONCONFORMITIES, "nonconformity", message, link("nonconformity", one.pk))
+
+
+def _in_short(line: Line) -> str:
+    criterion, value = line.criterion, line.finding.value
+    return f"{criterion.label} {in_words(value)} {criterion.unit}".strip() if value else str(criterion.label)
 
 
 def _assess_pass_rates(assessment: Assessment) -> None:

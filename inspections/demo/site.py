@@ -193,5 +193,8 @@ class Site:
     def submit(self, lot: Lot) -> Lot:
         return submit_lot(lot=lot, version=afresh(lot).version, by=self.users.inspector)
 
+    def approve(self, lot: Lot) -> Lot:
+        return approve_lot(lot=lot, version=afresh(lot).version, by=self.users.supervisor)
+
     def accept(self, lot: Lot) -> Lot:
-        return approve_lot(lot=lot, version=self.submit(lot).version, by=self.users.supervisor)
+        return self.approve(self.submit(lot))

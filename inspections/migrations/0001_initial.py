@@ -1,6 +1,7 @@
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
+import inspections.models.documents
 import inspections.models.pile_tests
 import qa.db
 import records.models.base
@@ -178,37 +179,6 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-delivered_on", "-created_at"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Document",
-            fields=[
-                (
-                    "id",
-                    models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False),
-                ),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
-                ("version", models.PositiveIntegerField(default=1, editable=False)),
-                (
-                    "lot",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="documents",
-                        to="records.lot",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        editable=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="accounts.project",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -905,6 +875,81 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-watched_on", "-created_at"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Document",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("lot-record", "Lot acceptance record"),
+                            ("construction-record", "Construction record"),
+                            ("inspection-records", "Inspection records"),
+                            ("request", "Request for inspection"),
+                            ("concealed-works", "Concealed-works record"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("issue", models.PositiveSmallIntegerField()),
+                ("number", models.CharField(max_length=80)),
+                ("content", models.JSONField()),
+                ("file", models.FileField(max_length=200, upload_to="")),
+                ("sha256", models.CharField(max_length=64)),
+                ("pages", models.PositiveIntegerField()),
+                ("missing_characters", models.TextField(blank=True)),
+                (
+                    "token",
+                    models.CharField(
+                        default=inspections.models.documents.new_token, max_length=32, unique=True
+                    ),
+                ),
+                ("superseded_at", models.DateTimeField(blank=True, null=True)),
+                ("superseded_because", models.TextField(blank=True)),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "lot",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="documents",
+                        to="records.lot",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.project",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-issue", "created_at", "id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("lot", "kind", "issue"), name="document_issue"),
+                    models.UniqueConstraint(
+                        condition=models.Q(("superseded_at", None)),
+                        fields=("lot", "kind"),
+                        name="one_current_document",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(

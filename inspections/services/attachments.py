@@ -89,6 +89,14 @@ def withdraw_attachment(*, attachment: Attachment, version: int, reason: str, by
     return attachment
 
 
+def may_attach(subject: ProjectRecord, role: Role) -> bool:
+    try:
+        _require_unfrozen(subject, role)
+    except Conflict:
+        return False
+    return role in WHO_ATTACHES.get(subject._meta.label_lower, ())
+
+
 def subject_of(attachment: Attachment) -> Any:
     return apps.get_model(attachment.subject_type)._base_manager.get(pk=attachment.subject_id)
 

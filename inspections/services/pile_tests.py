@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
+from uuid import UUID
 
 from django.core.files import File
 from django.db import transaction
@@ -64,6 +65,7 @@ def add_test(
     report: File | None = None,
     retest_of: PileTest | None = None,
     ordered_by: Nonconformity | None = None,
+    test_id: UUID | None = None,
 ) -> PileTest:
     """`fields` are any of `ENTERED`: raw `readings`, or a `reported` value with its report.
 
@@ -78,6 +80,7 @@ def add_test(
         report=report,
         retest_of=retest_of,
         ordered_by=ordered_by,
+        test_id=test_id,
     )
     return tests[0]
 
@@ -92,8 +95,12 @@ def add_tests(
     report: File | None = None,
     retest_of: PileTest | None = None,
     ordered_by: Nonconformity | None = None,
+    test_id: UUID | None = None,
 ) -> list[PileTest]:
-    """Many tests of one kind under one report, such as a sheet of integrity classes."""
+    """Many tests of one kind under one report, such as a sheet of integrity classes.
+
+    The first takes `test_id`. The same id and content again gives that test alone and adds nothing.
+    """
     lock_project(project, by=by, roles=INSPECTORS)
     require_own(project, retest_of=retest_of, ordered_by=ordered_by)
     piles = piles_by_id(project, [pile.pk for pile, _fields in rows])
@@ -110,6 +117,14 @@ def add_tests(
         )
         test.retest_of, test.ordered_by = retest_of, ordered_by
         _fill(test, fields, has_report=report is not None)
+        if test_id and not tests:
+            test.pk = test_id
+            if first := PileTest.objects.filter(pk=test_id).first():
+                if snapshot(first, ("pile", "kind", *ENTERED)) != snapshot(test, ("pile", "kind", *ENTERED)):
+                    raise Conflict(
+                        _("This id was already used for a test with other content."), code="id_reused"
+                    )
+                return [first]
         tests.append(create(test, "test.entered", by=by, shown=(*ENTERED, "verdict", "shown_value")))
     if report:
         keep(project, tests, report, by=by)

@@ -73,10 +73,8 @@ def spell_times(standard: "Standard", values: Values) -> dict[str, str]:
     for key in standard.time_keys:
         if (since := values.get(key)) is None:
             continue
-        if before is None:
-            clock_is_enough = since.days == 0
-        else:
-            clock_is_enough = since.days == before.days or since - before <= LONGEST_GAP
+        same_day = since.days == (0 if before is None else before.days)
+        clock_is_enough = same_day or (before is not None and since - before <= LONGEST_GAP)
         spelt[key] = clock_text(since)
         if not clock_is_enough:
             if values.get("date"):

@@ -77,6 +77,9 @@ class LotForm:
     footnote: str = ""
 
 
+GB_50300 = LotForm()
+
+
 @dataclass(frozen=True, slots=True)
 class Paper:
     """An entry in the standard's list of acceptance papers."""

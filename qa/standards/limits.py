@@ -42,7 +42,7 @@ class Limit:
         """The stricter of this limit and the given bounds, end by end."""
         raised = low is not None and (self.low is None or low > self.low)
         lowered = high is not None and (self.high is None or high < self.high)
-        return Limit(low if raised else self.low, high if lowered else self.high, self.above and not raised)
+        return Limit(low if raised else self.low, high if lowered else self.high, self.above)
 
     def __str__(self) -> str:
         low = None if self.low is None else _bound(self.low, ROUND_CEILING)

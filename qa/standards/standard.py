@@ -5,7 +5,7 @@ from functools import cached_property
 
 from qa.standards.across import ACROSS_ITEMS
 from qa.standards.fields import Column, Field, Kind
-from qa.standards.forms import HeadField, LotForm, Paper, RecordForm, Table
+from qa.standards.forms import GB_50300, HeadField, LotForm, Paper, RecordForm, Table
 from qa.standards.items import Check, Item, Stage
 from qa.standards.sampling import Testing
 from qa.text import Text
@@ -51,7 +51,7 @@ class Standard:
     testing: Testing
     papers: tuple[Paper, ...]
     papers_clause: str
-    lot_form: LotForm = LotForm()
+    lot_form: LotForm = GB_50300
     draft: bool = False
     site_items: tuple[Item, ...] = ()  # judged by the application only, beside `across.py`
     neighbour_rest: Item | None = None

@@ -15,6 +15,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("accounts", "0001_initial"),
+        ("jobs", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
@@ -630,6 +631,197 @@ class Migration(migrations.Migration):
                 to="records.unit",
                 verbose_name="Unit",
             ),
+        ),
+        migrations.CreateModel(
+            name="Import",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("kind", models.CharField(max_length=20)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("file", models.FileField(max_length=200, upload_to="")),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "standard_id",
+                    models.CharField(
+                        blank=True,
+                        choices=records.models.base.standard_choices,
+                        max_length=40,
+                        verbose_name="Standard",
+                    ),
+                ),
+                (
+                    "axes",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("x_north", "X, or the first coordinate, is north (Chinese surveys)"),
+                            ("x_east", "X, or the first coordinate, is east (CAD drawings, CASS .dat)"),
+                        ],
+                        max_length=10,
+                        verbose_name="Which way do the axes run?",
+                    ),
+                ),
+                (
+                    "number_in_code",
+                    models.BooleanField(
+                        default=False, verbose_name="In a CASS file, the code is the pile number"
+                    ),
+                ),
+                ("layer", models.CharField(blank=True, max_length=255, verbose_name="Layer of the piles")),
+                (
+                    "text_layer",
+                    models.CharField(blank=True, max_length=255, verbose_name="Layer of the pile numbers"),
+                ),
+                (
+                    "drawn_in",
+                    models.CharField(
+                        blank=True, choices=[("mm", "mm"), ("m", "m")], max_length=2, verbose_name="Drawn in"
+                    ),
+                ),
+                ("date", models.DateField(blank=True, null=True, verbose_name="Date")),
+                ("laboratory", models.CharField(blank=True, max_length=200, verbose_name="Laboratory")),
+                ("report_number", models.CharField(blank=True, max_length=100, verbose_name="Report number")),
+                ("report", models.FileField(blank=True, max_length=200, upload_to="")),
+                ("report_name", models.CharField(blank=True, max_length=200)),
+                ("nonconformity", models.UUIDField(blank=True, null=True)),
+                ("mapping", models.JSONField(blank=True, default=dict)),
+                ("mapped_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "step",
+                    models.CharField(
+                        choices=[
+                            ("reading", "Being read"),
+                            ("previewed", "Previewed, not saved"),
+                            ("writing", "Being saved"),
+                            ("done", "Imported"),
+                            ("failed", "Did not finish"),
+                        ],
+                        default="reading",
+                        max_length=10,
+                    ),
+                ),
+                ("counts", models.JSONField(blank=True, default=dict)),
+                ("preview", models.JSONField(blank=True, default=dict)),
+                ("digest", models.CharField(blank=True, max_length=64)),
+                ("outdated", models.BooleanField(default=False)),
+                ("reason", models.TextField(blank=True, verbose_name="Reason")),
+                ("readable_only", models.BooleanField(default=False)),
+                ("imported_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="jobs.job",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.project",
+                    ),
+                ),
+                (
+                    "uploaded_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "lot",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="records.lot",
+                        verbose_name="Lot",
+                    ),
+                ),
+                (
+                    "design",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="records.piledesign",
+                        verbose_name="Pile design",
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="records.unit",
+                        verbose_name="Unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-created_at", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImportRow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("position", models.PositiveIntegerField()),
+                ("sheet", models.TextField(blank=True)),
+                ("number", models.PositiveIntegerField()),
+                ("pile", models.TextField(blank=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("new", "New"),
+                            ("changed", "Changed"),
+                            ("unchanged", "Unchanged"),
+                            ("refused", "Refused"),
+                            ("locked", "In a locked lot"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(blank=True, choices=records.models.logs.status_choices, max_length=10),
+                ),
+                ("detail", models.JSONField(default=dict)),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rows",
+                        to="records.import",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position"],
+                "constraints": [models.UniqueConstraint(fields=("upload", "position"), name="import_row")],
+            },
         ),
         migrations.CreateModel(
             name="LogRevision",

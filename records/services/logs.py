@@ -58,7 +58,8 @@ def add_log(
     project, pile = pile.project, _scheduled(pile)
     values = read_log(pile.design.standard, typed)
     if log_id and (first := Log.objects.filter(pk=log_id).first()):
-        if first.project_id == project.pk and first.first_digest == _digest(pile, values):
+        stands_so = first.pile_id == pile.pk and not differences(first.values, values)
+        if stands_so or first.first_digest == _digest(pile, values):
             return first, False
         raise Conflict(_("This id was already used for a log with other content."), code="id_reused")
     require_open(pile.lot)
