@@ -8,6 +8,7 @@ ENTRIES = [
     Entry(_("Log a pile"), "log-new", 10, Group.SITE, roles=RECORDERS, quick=RECORDERS),
     Entry(_("Logs"), "logs", 20, Group.SITE, quick=(Role.RECORDER, Role.VIEWER)),
     Entry(_("Pile plan"), "plan", 30, Group.SITE),
+    Entry(_("Progress"), "progress", 35, Group.SITE),
     Entry(_("Imports"), "imports", 40, Group.SITE),
     Entry(_("Units"), "units", 10, Group.SETUP),
     Entry(_("Designs"), "designs", 20, Group.SETUP),

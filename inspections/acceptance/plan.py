@@ -178,6 +178,7 @@ class Plan:
                 test.about.specimen and test.verdict == Verdict.FAIL for test in self.tests
             ),
             pile_tests_required=bool(values.get("pile_tests_required")),
+            more_integrity_tests=bool(values.get("more_integrity_tests")),
             unreliable=bool(values.get("unreliable")),
         )
         return required_tests(self.standard, site, self.rates)[str(quota)]

@@ -31,6 +31,7 @@ DESIGN = (
     c.design_field("lateral_kn", "单桩水平承载力特征值", "Lateral capacity", "kN", required=False),
 )  # fmt: skip
 SLURRY_PRESSURE = replace(c.SLURRY_PRESSURE, label=Text("喷浆压力", "Slurry pressure"))
+WATER_CEMENT_RATIO = replace(c.WATER_CEMENT_RATIO, offered=("0.9", "1.5"))  # 7.3.3
 REPRESS_DEPTH = MethodRange("repress_depth_m", Text("振挤复压混凝土深度", "Re-pressing depth"), "m")
 
 COLUMNS = (
@@ -80,9 +81,6 @@ def _position(divisor: int, most_mm: int) -> r.Rule:
 
 FILLING = Measure(("concrete_m3",), _filling_factor, ("theoretical_m3",), places=2)
 CAGED = c.only("仅配钢筋笼时", "with a cage only", lambda design: design["cage"])
-WITH_AIR = c.only(
-    "仅使用压缩空气时", "only where air is used", lambda design: bool(design.span("air_pressure_mpa"))
-)
 
 ITEMS = (
     item("hole_depth", "孔深偏差", "Hole depth, off design", MAIN, "H", r.between(0, 300), "mm",
@@ -103,7 +101,7 @@ ITEMS = (
          Measure(("top_level_m",), off_design_top)),
     method_item("slurry_pressure", SLURRY_PRESSURE, "H"),
     method_item("air_pressure", c.AIR_PRESSURE, "H"),
-    method_item("water_cement_ratio", c.WATER_CEMENT_RATIO, "H"),
+    method_item("water_cement_ratio", WATER_CEMENT_RATIO, "H"),
     method_item("lift_speed", c.LIFT_SPEED, "H"),
     replace(method_item("repress_depth", REPRESS_DEPTH, "H"),
             note=Text("附录 H 的单位为 mm，记录表为 m；按记录表。", "Appendix H has mm and the form m; the form is followed.")),
@@ -126,7 +124,7 @@ NEIGHBOUR_REST = item(
 )  # fmt: skip
 
 CHECKS = (
-    c.outcome("materials", "水泥、混凝土、钢筋质量", "Cement, concrete and steel", MAIN, "G"),
+    c.outcome("materials", "水泥、外加剂、混凝土、钢筋质量", "Cement, admixtures, concrete and steel", MAIN, "G, 8.1.3"),
     c.machines("G"),
     c.setout_check("G"),
     c.outcome("cage_quality", "钢筋笼质量", "Cage quality", GENERAL, "G", only=CAGED),
@@ -137,7 +135,7 @@ CHECKS = (
             "Concrete pump's rated pressure or flow ÷ design, the lesser", GENERAL, "7.2.2", r.at_least("1.2")),
     c.rating("compressor_rating", "空压机额定压力", "Compressor's rated pressure", "7.2.2", "1.0", c.AIR_PRESSURE),
     c.check("compressor_flow", "空压机供气量与设计值之比", "Compressor's delivery ÷ design", GENERAL, "7.2.2",
-            r.at_least(1), only=WITH_AIR),
+            r.at_least(1), only=c.WITH_AIR),
     c.check("hose_length", "高压输送管长度", "High-pressure hose length", ADVICE, "7.3.3", r.at_most(60), "m"),
     c.cement_grade("7.3.3"),
     c.check("cage_tip_bend", "钢筋笼底部主筋弯折角", "Bend of the bars at the cage's foot", ADVICE, "7.3.5",
@@ -238,7 +236,10 @@ TESTING = Testing(
               Setting("foundation_integrity_percent", Text("桩基础完整性检测比例", "Integrity tests, pile foundation"),
                       Decimal(20), "%", "†"),
               10, "8.4.2", _foundation, FOUNDATION),
-        Quota("integrity", Decimal(30), 20, "8.4.2", lambda site: _foundation(site) and site.grade == "A",
+        Quota("integrity",
+              Setting("grade_a_integrity_percent", Text("甲级桩基础完整性检测比例", "Integrity tests, grade A foundation"),
+                      Decimal(30), "%", "†"),
+              20, "8.4.2", lambda site: _foundation(site) and site.grade == "A",
               Text("甲级桩基础", "grade A pile foundation")),
     ),
     specimens=Specimens(
@@ -255,7 +256,7 @@ STANDARD = Standard(
     title=Text("喷扩锥台组合桩技术标准", "Cast piles with a jetted, double-cone bulb"),
     pile=Text("喷扩锥台压灌桩", "Cast pile with a jetted bulb"),
     design_fields=DESIGN,
-    method_ranges=(SLURRY_PRESSURE, c.AIR_PRESSURE, c.WATER_CEMENT_RATIO, c.LIFT_SPEED, REPRESS_DEPTH),
+    method_ranges=(SLURRY_PRESSURE, c.AIR_PRESSURE, WATER_CEMENT_RATIO, c.LIFT_SPEED, REPRESS_DEPTH),
     form=RecordForm(Text("喷扩锥台压灌桩施工记录表", "Construction record: jetted-bulb piles"), "附录 F", c.SIGNATURES),
     head=(
         c.PROJECT_HEAD,

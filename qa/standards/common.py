@@ -270,11 +270,11 @@ after = partial(check, stage=Stage.AFTER, source=Source.SOME_PILES)
 cushion = partial(check, stage=Stage.CUSHION, source=Source.POINTS)
 
 
-def pile_count(clause: str) -> Check:
+def pile_count(clause: str, **options: Any) -> Check:
     rule = Rule(
         Text("与检验批桩数一致，计入补桩", "the lot's, replacements considered"), rules.RECORDED.resolve
     )
-    return after("pile_count", "桩数", "Piles counted", MAIN, clause, rule, source=Source.COUNT)
+    return after("pile_count", "桩数", "Piles counted", MAIN, clause, rule, source=Source.COUNT, **options)
 
 
 def position(item_class: ItemClass, clause: str, rule: Rule, key: str = "position", **options: Any) -> Check:
@@ -311,6 +311,13 @@ def cushion_thickness(clause: str, tolerance_mm: int) -> Check:
     )
 
 
+def cushion_grain(item_class: ItemClass, clause: str, largest_mm: int) -> Check:
+    label = ("褥垫层材料最大粒径", "Largest grain of the cushion")
+    return cushion(
+        "cushion_grain", *label, item_class, clause, rules.at_most(largest_mm), "mm", source=Source.READING
+    )
+
+
 def cushion_ratio(clause: str, rule: Rule, **options: Any) -> Check:
     return cushion(
         "cushion_ratio", "褥垫层夯填度", "Cushion ratio (rammed to loose)", GENERAL, clause, rule, **options
@@ -326,6 +333,11 @@ CUSHION_RATIO_CEILING = rules.ceiling(
 
 def only(zh: str, en: str, holds: Callable[[Design], bool]) -> Condition:
     return Condition(Text(zh, en), holds)
+
+
+WITH_AIR = only(
+    "仅使用压缩空气时", "only where air is used", lambda design: bool(design.span(AIR_PRESSURE.key))
+)
 
 
 def paper(key: str, zh: str, en: str, *made: str, upload: bool | None = None, if_any: bool = False) -> Paper:

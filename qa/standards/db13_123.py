@@ -26,6 +26,8 @@ DESIGN = (
     c.choice_field("soil", "主要土类", "Main soil", ("silt_clay", "粉土、黏性土", "Silt or clay"), ("sand", "砂类土", "Sand")),
     c.TRIAL_REQUIRED,
     c.design_field("pile_tests_required", "须做单桩静载试验（6.2.4）", "Single-pile tests required (6.2.4)", kind=Kind.FLAG),
+    c.design_field("more_integrity_tests", "设计要求按 30 % 检测桩身质量（6.2.5）",
+                   "The design asks for 30 % integrity tests (6.2.5)", kind=Kind.FLAG, required=False),
     c.design_field("unreliable", "成桩可靠性差（6.2.5）", "Piling is unreliable here (6.2.5)", kind=Kind.FLAG),
 )  # fmt: skip
 
@@ -98,7 +100,7 @@ CHECKS = (
     c.check("retardation", "混凝土缓凝时间", "Retardation", GENERAL, "5.2.4", r.at_least(6), "h"),
     c.machines("5.6.2"),
     c.mix_report("6.1.3"),
-    c.outcome("trial_piles", "工艺性试验施工", "Trial piles", GENERAL, "3.1.4",
+    c.outcome("trial_piles", "工艺性试验施工", "Trial piles", GENERAL, "3.1.1, 3.1.4",
               only=c.only("甲级或设计要求时", "grade A, or where the design asks",
                           lambda design: design["grade"] == "A" or design["trial_required"])),
     c.check("aggregate_largest", "粗骨料最大粒径", "Largest aggregate", ADVICE, "5.2.3", r.at_most(30), "mm"),
@@ -122,12 +124,13 @@ CHECKS = (
     c.tested("pile_load", "6.2.4"),
     c.tested("integrity", "6.2.5"),
     c.tested("strength", "5.2.5"),
-    c.pile_count("6.3.1"),
+    c.pile_count("", note=Text("规程未列此项，比照其他三部标准。", "The text has no such check; it follows the other three.")),
     c.position(GENERAL, "5.3.2", r.at_most(70), relaxed=r.at_most(150),
                note=Text("前一限值用于边桩及垂直于条基轴线方向，后一限值用于中间桩及沿轴线方向；位置或方向不明时从严。",
                          "The first limit is for edge piles and across a strip, the second for inner piles "
                          "and along it. An unknown place or direction takes the first.")),
 
+    c.cushion_grain(ADVICE, "4.1.2", 30),
     c.cushion_thickness("5.5.1", 10),
     c.cushion_ratio("4.1.2, 5.5.2", c.CUSHION_RATIO_CEILING,
                     note=Text("5.5.2 写作“不得小于”，但夯填度越小越密实，故按 4.1.2 取上限。",
@@ -175,7 +178,8 @@ TESTING = Testing(
         Quota("pile_load", Decimal(1), 3, "6.2.4, 4.3.3", lambda site: site.pile_tests_required,
               Text("符合 6.2.4 时", "where 6.2.4 applies")),
         Quota("integrity", Decimal(10), 10, "6.2.5"),
-        Quota("integrity", Decimal(30), 10, "6.2.5", lambda site: site.grade == "A", GRADE_A),
+        Quota("integrity", Decimal(30), 10, "6.2.5", lambda site: site.grade == "A" or site.more_integrity_tests,
+              Text("甲级或设计有要求时", "grade A, or where the design asks")),
         Quota("integrity", Decimal(100), 10, "6.2.5", lambda site: site.unreliable,
               Text("成桩可靠性差时", "where piling is unreliable")),
     ),
@@ -211,5 +215,11 @@ STANDARD = Standard(
     testing=TESTING,
     papers=c.CAST_PILE_PAPERS,
     papers_clause="6.3.1",
-    notes=(COMPOSED,),
+    notes=(
+        COMPOSED,
+        Text(
+            "规程未规定褥垫层的检验点数，每项至少要求一个实测值。",
+            "The text gives no number of cushion points, so one reading of each check is the least asked.",
+        ),
+    ),
 )

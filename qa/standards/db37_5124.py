@@ -193,8 +193,7 @@ CHECKS = (
             "mm", shares="position",
             note=Text("1～3 桩承台表中未列，取单排桩的限值。", "The form omits pads, which take the single row's limit.")),
 
-    c.cushion("cushion_grain", "褥垫层材料最大粒径", "Largest grain of the cushion", GENERAL, "C", r.at_most(30), "mm",
-              source=Source.READING),
+    c.cushion_grain(GENERAL, "C", 30),
     c.cushion("cushion_layer", LAYER.label.zh, LAYER.label.en, GENERAL, "D", r.method(LAYER.key), "mm"),
     c.cushion("cushion_compaction", COMPACTION.label.zh, COMPACTION.label.en, GENERAL, "D", r.method(COMPACTION.key)),
     c.cushion_thickness("5.3.12", 10),
@@ -328,6 +327,10 @@ STANDARD = Standard(
     remedies=(REDRIVING,),
     quantities=(("cement", "cement_kg"),),
     notes=(
+        Text("5.3.6 要求桩顶不低于设计标高，附录 D、E 则为 ±50 mm；按附录判定。",
+             "5.3.6 wants the top no lower than designed and tables D and E allow ±50 mm; the tables are followed."),
+        Text("6.3.4 规定每 50～100 m² 一个褥垫层检验点，取 100 m²。",
+             "6.3.4 asks for a cushion point every 50 to 100 m²; 100 is taken."),
         Text("5.3.5 的拔管速度为 2.2～2.5 m/min，条文说明 5.3.4 则更慢；以批准的施工组织设计为准。",
              "5.3.5 gives 2.2 to 2.5 m/min for withdrawal and the commentary on 5.3.4 much less; "
              "the approved method statement decides."),

@@ -111,9 +111,6 @@ def _of_core_size(percent: str, symbol: str) -> r.Rule:
 
 JOINTED = c.only("仅有接头的芯桩", "jointed cores only", lambda design: design["core_joint"] != "none")
 WELDED = c.only("仅焊接接头", "welded joints only", lambda design: design["core_joint"] == "welded")
-WITH_AIR = c.only(
-    "仅使用压缩空气时", "only where air is used", lambda design: bool(design.span("air_pressure_mpa"))
-)
 PIPE = _core("pipe", "管桩", "pipe")
 HOLLOW = _core("hollow_square", "空心方桩", "hollow square")
 SOLID = _core("solid_square", "实心方桩", "solid square")
@@ -217,7 +214,7 @@ CHECKS = (
     c.rating("compressor_rating", "空压机额定排气压力", "Compressor's rated pressure", "5.2.3", "1.5",
              c.AIR_PRESSURE),
     c.check("compressor_flow", "空压机供气量与设计最大值之比", "Compressor's delivery ÷ the design's greatest",
-            GENERAL, "5.2.3", r.at_least("1.5"), only=WITH_AIR),
+            GENERAL, "5.2.3", r.at_least("1.5"), only=c.WITH_AIR),
     c.outcome("meters", "计量仪器在检定有效期内", "Meters within calibration", GENERAL, "5.3.4"),
     c.outcome("trial_piles", "成桩工艺性试验", "Trial piles", GENERAL, "3.0.4, 6.3.1",
               only=c.only("设计要求时", "where the design asks", lambda design: design["trial_required"])),
@@ -237,11 +234,12 @@ CHECKS = (
                          "D is the soil-cement diameter. The table omits single rows and pads, "
                          "which take the strip's limit.")),
     c.head_level("D.0.1", r.within(50)),
-    c.after("head_surface", "桩顶水泥土平整密实", "Soil-cement at the head level and sound", ADVICE, "5.3.9",
-            r.SATISFACTORY, source=Source.READING),
+    c.after("head_surface", "桩顶水泥土平整密实，与芯桩、桩间土齐平", "Head sound, and flush with the core and the soil",
+            ADVICE, "5.3.9", r.SATISFACTORY, source=Source.READING),
 
-    c.cushion_ratio("D.0.1", c.CUSHION_RATIO_CEILING),
-    c.cushion_thickness("D.0.1", 20),
+    c.cushion_grain(ADVICE, "4.6.3", 20),
+    c.cushion_ratio("D.0.1, 6.4.8", c.CUSHION_RATIO_CEILING),
+    c.cushion_thickness("D.0.1, 6.4.8", 20),
 )  # fmt: skip
 
 AS_MADE, BY_TAPE, BY_METHOD, BY_LOG = "符合出厂及设计要求", "用钢尺量", "按施工组织设计要求", "检查施工记录"

@@ -52,6 +52,7 @@ class Site:
     use: str = "composite"
     strength_abnormal: bool = False
     pile_tests_required: bool = False
+    more_integrity_tests: bool = False
     unreliable: bool = False
 
 
