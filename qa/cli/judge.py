@@ -3,17 +3,15 @@
 import argparse
 import json
 import sys
-import tomllib
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from qa.problems import Problem, Refused
-from qa.sheets.delimited import decode
-from qa.sheets.grid import MAX_BYTES, check_size, file_refusal
+from qa.sheets.design_file import parse_design_file
+from qa.sheets.grid import MAX_BYTES, file_refusal
 from qa.sheets.logs import read_logs
 from qa.sheets.raw import printable, text_width
 from qa.sheets.table import Row, located
@@ -24,13 +22,10 @@ from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Status, Verdict
 from qa.text import Text
 
-_DESIGN_KEYS = ("standard", "project", "contractor", "design", "method", "limits")
-_PASTED_SPACES = str.maketrans("\xa0\u3000", "  ")
 _HEADINGS = Text(
     "桩号|行|判定|检查项目|结果|实测值|要求|条款", "Pile|Row|Status|Item|Verdict|Value|Limit|Clause"
 )
 _IN_DESIGN = Text("设计文件 {place}：{message}", "Design file, {place}: {message}")
-_UNKNOWN_KEY = Text("无法识别；可用：{known}", "is not known; use one of {known}")
 _DRAFT = Text(
     "{number} 是征求意见稿，不是正式标准",
     "{number} is a consultation draft (征求意见稿), not a published standard",
@@ -94,18 +89,8 @@ def _read(path: Path) -> bytes:
 def _read_design_file(path: Path) -> DesignFile:
     raw = _read(path)
     try:
-        check_size(raw)
-        lines = decode(raw).replace("\r\n", "\n").replace("\r", "\n").translate(_PASTED_SPACES)
-        try:
-            data = tomllib.loads(lines, parse_float=Decimal)
-        except (ValueError, ArithmeticError, RecursionError) as error:
-            raise file_refusal("不是有效的 TOML：{why}", "not valid TOML: {why}", why=error) from None
-        # A misspelt [limits] would loosen them in silence.
-        if unknown := [key for key in data if key not in _DESIGN_KEYS]:
-            raise Refused(
-                *(Problem(_UNKNOWN_KEY.format(known=", ".join(_DESIGN_KEYS)), key) for key in unknown)
-            )
-        standard = get_standard(data.get("standard"))
+        data = parse_design_file(raw)
+        standard = get_standard(data.get("standard", ""))
         judge = Judge(standard, read_design(standard, data))
     except Refused as refused:
         worded = (_IN_DESIGN.format(place=p.field or path.name, message=p.message) for p in refused.problems)

@@ -65,10 +65,10 @@ class Carrier:
             if not is_blank(key):
                 continue
             if isinstance(read, Refused):
-                where = (self.grid.name, entry.row + 1, entry.column.label.zh, entry.index)
+                where = (self.grid.name, entry.row + 1, entry.column.label.zh, entry.column_index)
                 row.problems += [Problem(problem.message, key, *where) for problem in read.problems]
             elif read[key] is not None:
-                _borrow(row, key, read[key], Source(entry.row + 1, entry.index))
+                _borrow(row, key, read[key], Source(entry.row + 1, entry.column_index))
         return from_above
 
     def _date_from_above(self, row: Row, key: str) -> bool:

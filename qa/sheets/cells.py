@@ -105,7 +105,7 @@ def _pile(field: Field, raw: object) -> str | None:
     is_number = isinstance(raw, int | float | Decimal) and not isinstance(raw, bool)
     if isinstance(raw, str) or (is_number and re.fullmatch(r"-?[0-9.]+", shown(raw))):
         text = _text(field, raw)
-        if text and pile_key(text) and not _CONTROL.search(text):
+        if text and any(map(str.isalnum, pile_key(text))) and not _CONTROL.search(text):
             return text
     raise refusal("“{raw}”不能用作桩号", "“{raw}” cannot be a pile number", raw)
 

@@ -88,17 +88,35 @@ _NOT_CASS = Text(
 _NO_POINTS = Text("文件中没有坐标点", "The file has no points")
 
 
-def read_schedule(data: bytes | str, *, axes: Axes, mapping: Mapping[str, str] | None = None) -> Table:
+def read_schedule(
+    data: bytes | str,
+    *,
+    axes: Axes,
+    mapping: Mapping[str, str] | None = None,
+    extra: Sequence[Column] = (),
+    unique: bool = True,
+) -> Table:
     """Rows of `SCHEDULE_COLUMNS`. Only the pile number is needed."""
-    table = read_table((*SCHEDULE_COLUMNS, *_lettered_axes(designed=True)), data, mapping=mapping)
+    table = read_table(
+        (*SCHEDULE_COLUMNS, *_lettered_axes(designed=True), *extra), data, mapping=mapping, unique=unique
+    )
     for row in table.rows:
         orient(row, axes)
     return table
 
 
-def read_survey(data: bytes | str, *, axes: Axes, mapping: Mapping[str, str] | None = None) -> Table:
+def read_survey(
+    data: bytes | str,
+    *,
+    axes: Axes,
+    mapping: Mapping[str, str] | None = None,
+    extra: Sequence[Column] = (),
+    unique: bool = True,
+) -> Table:
     """Rows of `SURVEY_COLUMNS`."""
-    table = read_table((*SURVEY_COLUMNS, *_lettered_axes(designed=False)), data, mapping=mapping)
+    table = read_table(
+        (*SURVEY_COLUMNS, *_lettered_axes(designed=False), *extra), data, mapping=mapping, unique=unique
+    )
     for row in table.rows:
         orient(row, axes)
         if not row.problems and all(row.values.get(column.key) is None for column in SURVEY_COLUMNS[1:]):

@@ -34,20 +34,27 @@ _STATUS, _NOT_PASSING, _STANDARD = (
 
 
 def logs_xlsx(
-    standard: Standard, logs: Iterable[Log], *, head: Mapping[str, str] | None = None, language: str = "zh"
+    standard: Standard,
+    logs: Iterable[Log],
+    *,
+    extra: Sequence[Column] = (),
+    head: Mapping[str, str] | None = None,
+    language: str = "zh",
 ) -> bytes:
     """`head` fills the form's head by key. What a head would give its rows is written in each row instead."""
     form = _form(standard, head or {}, language, serving=False)
     return write_xlsx(
-        (*standard.columns, _STATUS, _NOT_PASSING),
+        (*standard.columns, _STATUS, _NOT_PASSING, *extra),
         _lines(standard, logs, language),
         form=form._replace(foot=(say(_KEY, language), *form.foot)),
         language=language,
     )
 
 
-def logs_csv(standard: Standard, logs: Iterable[Log], *, language: str = "zh") -> bytes:
-    columns = (*standard.columns, _STATUS, _NOT_PASSING, _STANDARD)
+def logs_csv(
+    standard: Standard, logs: Iterable[Log], *, extra: Sequence[Column] = (), language: str = "zh"
+) -> bytes:
+    columns = (*standard.columns, _STATUS, _NOT_PASSING, _STANDARD, *extra)
     return write_csv(columns, _lines(standard, logs, language), language=language)
 
 

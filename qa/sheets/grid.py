@@ -28,6 +28,13 @@ class Grid:
     epoch_1904: bool = False
     delimiter: str | None = None
 
+    def merges_by_row(self) -> dict[int, list[Merge]]:
+        by_row: dict[int, list[Merge]] = {}
+        for merge in self.merges:
+            for row in range(merge[0], merge[2] + 1):
+                by_row.setdefault(row, []).append(merge)
+        return by_row
+
     def cell(self, row: int, column: int) -> Any:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""

@@ -24,7 +24,7 @@ class Entry(NamedTuple):
     raw: Any
     unit: str | None
     row: int  # from 0
-    index: int
+    column_index: int
 
 
 class HeadReader:

@@ -1,6 +1,6 @@
 """Reading a standard's construction record."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
@@ -26,10 +26,22 @@ _WRONG_FORM = Text(
 _NO_MEASUREMENT = Text("表头中没有本标准的任何记录项", "The header has none of this standard's measurements")
 
 
-def read_logs(standard: Standard, data: bytes | str, *, mapping: Mapping[str, str] | None = None) -> Table:
+def read_logs(
+    standard: Standard,
+    data: bytes | str,
+    *,
+    mapping: Mapping[str, str] | None = None,
+    extra: Sequence[Column] = (),
+    unique: bool = True,
+) -> Table:
     """As `read_table`, with the form's head applied and each good row's times settled."""
     table = read_table(
-        standard.columns, data, mapping=mapping, head=_head(standard), objection=partial(_objection, standard)
+        (*standard.columns, *extra),
+        data,
+        mapping=mapping,
+        unique=unique,
+        head=_head(standard),
+        objection=partial(_objection, standard),
     )
     for row in table.rows:
         if any(problem.field in (*standard.time_keys, "date") for problem in row.problems):
@@ -80,7 +92,7 @@ def _objection(standard: Standard, grid: Grid, header: Header) -> tuple[Text, bo
             wanted_id=standard.id,
         )
         return message, True
-    if not any(_is_measurement(heading.column) or heading.candidates for heading in header.headings):
+    if not header.problems and not any(_is_measurement(heading.column) for heading in header.headings):
         return _NO_MEASUREMENT, False
     return None
 

@@ -38,8 +38,8 @@ def marked_file(data: bytes | str, problems: Sequence[Problem], *, language: str
     for row, problem in enumerate(problems, 1):
         letters = None if problem.column_index is None else column_letters(problem.column_index)
         message = f"{FAILURE_SIGN} {say(problem.message, language)}"
-        heading = problem.column and f"[{problem.column}]"  # so that this sheet is never taken for a table
-        for index, cell in enumerate((problem.sheet, problem.row, letters, heading, message)):
+        named = problem.column and f"[{problem.column}]"  # so that this sheet is never taken for a table
+        for index, cell in enumerate((problem.sheet, problem.row, letters, named, message)):
             pen.write(row, index, cell, (("align", "left"),))
     return pen.close()
 

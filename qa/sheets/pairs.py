@@ -6,7 +6,7 @@ from typing import Any
 
 from qa.problems import Refused
 from qa.sheets.cells import read_value
-from qa.sheets.raw import Broken, Habits, Verbatim, is_empty, narrow, refusal
+from qa.sheets.raw import FAILURE_SIGN, Broken, Habits, Verbatim, is_empty, narrow, refusal
 from qa.sheets.units import converts, is_unit
 from qa.standards.fields import Column, Field, Kind
 
@@ -21,6 +21,8 @@ def read_cell(column: Column, raw: object, unit: str | None, habits: Habits) -> 
             part = None
         return read_value(field, part, unit=own if own and converts(own, field.unit) else None, habits=habits)
 
+    if isinstance(raw, str) and column.fields[0].kind not in (Kind.TEXT, Kind.PILE):
+        raw = raw.removeprefix(FAILURE_SIGN) or raw  # as an export shows it, once saved again as CSV
     if len(column.fields) == 1 or is_empty(raw) or isinstance(raw, Broken):
         return {field.key: one(field, raw) for field in column.fields}
     first, second = column.fields

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from qa.problems import Problem, Refused
+from qa.problems import Problem
 from qa.sheets.files import read_grids
+from qa.sheets.finding import HeaderFinder, is_figure
 from qa.sheets.grid import Cells, Grid
 from qa.sheets.head import HeadReader
-from qa.sheets.header import Header, HeaderFinder, Heading, is_figure
+from qa.sheets.header import Header, Heading
 from qa.sheets.headings import Vocabulary
 from qa.sheets.piles import pile_key
 from qa.sheets.rows import SheetReader
@@ -106,10 +107,10 @@ def _headers(
     grid: Grid, columns: Sequence[Column], vocabulary: Vocabulary, mapping: Mapping[str, str]
 ) -> list[Header]:
     first = next(filter(_is_filled, grid.rows))
-    if not vocabulary.key and all(is_figure(cell) for cell in first if cell != ""):
-        headers = HeaderFinder(grid, vocabulary, mapping).headers()
-        return headers if headers and headers[0].known else [header_in_order(columns)]
-    return HeaderFinder(grid, vocabulary, mapping).headers()
+    headers = HeaderFinder(grid, vocabulary, mapping).headers()
+    if vocabulary.key or (headers and headers[0].known) or not all(is_figure(c) for c in first if c != ""):
+        return headers
+    return [header_in_order(columns)]
 
 
 def _objection(

@@ -58,10 +58,7 @@ class SheetReader:
         self.noted: dict[Text, list[int]] = defaultdict(list)
         self.caches: dict[object, dict[Any, Any]] = defaultdict(dict)
         self.bad_cells = 0
-        self.merges: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
-        for top, left, bottom, right in grid.merges:
-            for r in range(top, bottom + 1):
-                self.merges[r].append((top, left, right))
+        self.merges = grid.merges_by_row()
 
     def read(self) -> None:
         self._use(self.headers[0])
@@ -159,7 +156,7 @@ class SheetReader:
     def _unmerged(self, row: Row) -> Cells:
         r = row.number - 1
         cells = self.grid.rows[r] + [""] * (len(self.header.headings) - len(self.grid.rows[r]))
-        for top, left, right in self.merges.get(r, ()):
+        for top, left, _, right in self.merges.get(r, ()):
             covered = [column for h, column, _ in self.known if left <= h.index <= right]
             raw = self.grid.cell(top, left) if top >= self.header.end else ""
             if len(covered) > 1 and not is_empty(raw):

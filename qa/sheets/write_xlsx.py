@@ -16,6 +16,9 @@ from qa.text import Text
 
 _FLOAT_DIGITS = 15
 _A3_FROM_COLUMNS = 24
+_SPLIT_FROM_COLUMNS = 36
+_A3_CHARACTERS = 175
+_LINE_POINTS = 14
 _CELL: Style = (("border", 1), ("align", "center"), ("valign", "vcenter"), ("font_size", 10))
 _WORDS: Style = (*_CELL, ("text_wrap", True), ("num_format", "@"))
 _HEADING: Style = (*_WORDS, ("bold", True), ("bg_color", "#F2F2F2"))
@@ -40,20 +43,25 @@ def write_xlsx(
     widths = [_width(column, language) for column in columns]
     for index, width in enumerate(widths):
         pen.sheet.set_column(index, index, width)
+    page = _first_page(columns)
     row = 0
     if form.title:
         pen.sheet.set_row(0, 32)
-        row = _spread(pen, 0, [form.title], len(columns), _TITLE)
+        row = _spread(pen, 0, [form.title], page, _TITLE)
     colon = ": " if language.startswith("en") else "："
     head = [f"{label}{colon}{value}" for label, value in form.head]
     for start in range(0, len(head), 4):
         pen.sheet.set_row(row, 28)
-        row = _spread(pen, row, head[start : start + 4], len(columns), _PLAIN)
+        row = _spread(pen, row, head[start : start + 4], page, _PLAIN)
     row = _header(pen, row, [heading_path(column, language) for column in columns], widths)
-    _set_up_page(pen, columns, row, language)
+    _set_up_page(pen, columns, widths, row, language)
     for line in lines:
-        for index, column in enumerate(columns):
-            pen.write(row, index, *_cell(column, line, language))
+        cells = [_cell(column, line, language) for column in columns]
+        tall = max(_lines(value, width) for (value, _), width in zip(cells, widths, strict=True))
+        if tall > 1:
+            pen.sheet.set_row(row, min(_LINE_POINTS * tall + 2, 409))
+        for index, cell in enumerate(cells):
+            pen.write(row, index, *cell)
         row += 1
     for _ in range(blank_rows):
         pen.sheet.set_row(row, 20)
@@ -63,7 +71,7 @@ def write_xlsx(
     row += 1
     for texts in (*([note] for note in form.foot), [f"{name}：" for name in form.signatures]):
         pen.sheet.set_row(row, 28)
-        row = _spread(pen, row, texts, len(columns), _PLAIN)
+        row = _spread(pen, row, texts, page, _PLAIN)
     return pen.close()
 
 
@@ -80,10 +88,10 @@ def _spread(pen: Pen, row: int, texts: Sequence[str], width: int, style: Style) 
 
 def _header(pen: Pen, top: int, paths: list[list[str]], widths: list[int]) -> int:
     depth = max(map(len, paths))
-    lines = max(-(-text_width(path[-1]) // (width - 2)) for path, width in zip(paths, widths, strict=True))
+    lines = max(_lines(path[-1], width - 1) for path, width in zip(paths, widths, strict=True))
     for level in range(depth):
         pen.sheet.set_row(
-            top + level, 18 if level < depth - 1 else max(18, 14 * lines + 22 - 18 * min(depth, 2) + 14)
+            top + level, 18 if level < depth - 1 else max(18, _LINE_POINTS * (lines + 2 - depth) + 4)
         )
         index = 0
         for path, run in groupby(
@@ -100,19 +108,40 @@ def _header(pen: Pen, top: int, paths: list[list[str]], widths: list[int]) -> in
     return top + depth
 
 
-def _set_up_page(pen: Pen, columns: Sequence[Column], first_row: int, language: str) -> None:
-    sheet = pen.sheet
+def _lines(value: object, width: int) -> int:
+    return (
+        sum(-(-text_width(part) // width) or 1 for part in value.split("\n")) if isinstance(value, str) else 1
+    )
+
+
+def _first_page(columns: Sequence[Column]) -> int:
+    """How many columns it takes. Where all would print too small, the form's own have it to themselves."""
+    if len(columns) < _SPLIT_FROM_COLUMNS:
+        return len(columns)
+    return next((n for n, column in enumerate(columns) if n and not column.on_form), len(columns))
+
+
+def _set_up_page(
+    pen: Pen, columns: Sequence[Column], widths: list[int], first_row: int, language: str
+) -> None:
+    sheet, page = pen.sheet, _first_page(columns)
+    kept = next((n + 1 for n, column in enumerate(columns[:4]) if column.fields[0].kind is Kind.PILE), 0)
     sheet.set_paper(8 if len(columns) >= _A3_FROM_COLUMNS else 9)
     if len(columns) > 8:
         sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    if page == len(columns):
+        sheet.fit_to_pages(1, 0)
+    else:  # Excel ignores a page break when it fits to pages
+        widest = max(sum(widths[:page]), sum(widths[:kept] + widths[page:]))
+        sheet.set_print_scale(max(10, min(100, 100 * _A3_CHARACTERS // widest)))
+        sheet.set_v_pagebreaks([page])
+        sheet.print_across()
+        sheet.repeat_columns(0, max(0, kept - 1))
     sheet.center_horizontally()
     sheet.set_margins(0.4, 0.4, 0.6, 0.7)
     sheet.repeat_rows(0, first_row - 1)
     sheet.set_footer(say(_FOOTER, language))
-    sheet.freeze_panes(
-        first_row, next((n + 1 for n, c in enumerate(columns[:4]) if c.fields[0].kind is Kind.PILE), 0)
-    )
+    sheet.freeze_panes(first_row, kept)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 

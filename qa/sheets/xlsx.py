@@ -102,6 +102,7 @@ def _ordinary(xml: bytes) -> bytes:
             raise damaged()
     if not _UNPLACED.search(xml):
         return xml
+    check_totals(xml.count(b"<row"), xml.count(b"<c"))
     row = column = -1
 
     def place(tag: re.Match[bytes]) -> bytes:

@@ -191,7 +191,7 @@ def test_pile_numbers_are_kept_as_typed_and_match_loosely():
 
 def test_pile_numbers_sort_naturally_by_digits_alone():
     numbers = ["2", "10", "A-2", "A-2-1", "A-10", "a-11", "B-1", "补1"]
-    assert sorted(reversed(numbers), key=natural_key) == numbers
+    assert sorted(numbers[4:] + numbers[3::-1], key=natural_key) == numbers
     assert natural_key("桩" * 50).isdigit()
     assert len(natural_key("桩" * 50)) == 200
 

@@ -161,3 +161,22 @@ def test_any_header_gives_rows_or_a_problem(rows):
     table = read_logs(CORED, "\n".join("\t".join(row) for row in rows) + "\n.")
     assert table.rows or table.problems
     assert all(row.values["pile"] for row in table.good_rows)
+
+
+def test_a_lower_heading_under_a_blank_that_cannot_be_its_group_is_refused():
+    assert "could be any of" in refusals("桩号,芯桩,\n,桩长,桩径\n1,14,0.4", CORED)[0][1]
+
+
+def test_a_unit_for_the_whole_sheet_is_never_passed_over():
+    assert "says its unit is cm" in refusals("单位：cm\n桩号,桩径\n1,40")[0][1]
+    assert column_of("diameter_mm", "单位：m\n桩号,孔深,桩径(mm)\n1,18,400") == [400]
+
+
+def test_a_second_column_of_words_under_a_synonym_is_only_listed():
+    table = read_logs(AUGER, "桩号,桩径,Remarks,备注\n1,400,a,b")
+    assert table.require_clean()[0].values["remarks"] == "b"
+    assert [column.key for column in table.unrecognised] == ["remarks"]
+
+
+def test_an_export_saved_again_as_csv_reads_through_its_signs():
+    assert column_of("diameter_mm", "桩号,桩径,判定\n1,▲370,✗ 不合格") == [370]

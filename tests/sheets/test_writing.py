@@ -19,8 +19,8 @@ from qa.sheets.write_csv import write_csv
 from qa.sheets.write_xlsx import write_xlsx
 from qa.standards import STANDARDS
 from qa.standards.clock import settle_times
-from qa.standards.fields import Kind, Span
-from tests.sheets.making import AUGER, BULB, CORED, SAMPLES, causes, judge_of, refusals, xlsx
+from qa.standards.fields import Kind, Span, column
+from tests.sheets.making import AUGER, BULB, CORED, SAMPLES, causes, column_of, judge_of, refusals, xlsx
 
 each_standard = pytest.mark.parametrize("standard", STANDARDS.values(), ids=STANDARDS)
 TEXTS = [
@@ -230,3 +230,10 @@ def test_the_marked_file_shows_each_message_and_reads_as_before():
     assert listed.max_row == 4
     assert refusals(marked) == causes(table)
     assert read_logs(AUGER, marked).rows[0].values["verticality_pct"] == D("1.5")
+
+
+@pytest.mark.parametrize("write", [logs_csv, logs_xlsx])
+def test_a_further_column_can_tell_two_piles_of_one_number_apart(write):
+    extra = [column("unit", "单位工程", "Building", kind=Kind.TEXT)]
+    data = write(AUGER, [({"pile": "1", "unit": unit}, None) for unit in ("东楼", "西楼")], extra=extra)
+    assert column_of("unit", data, extra=extra, unique=False) == ["东楼", "西楼"]
