@@ -1,0 +1,140 @@
+"""Surveys, readings and integrity classes. A-1 stands at north 4061200, east 512400."""
+
+import datetime as dt
+import uuid
+
+import pytest
+from django.core.files.base import ContentFile
+
+from inspections.models import Attachment, Nonconformity, PileTest, Reading
+from qa.errors import Invalid
+from records.exports.files import templates_for
+from tests.imports.steps import again, causes, confirm, imported, preview
+
+DAY = dt.date(2026, 1, 5)
+NEXT_DAY = DAY + dt.timedelta(1)
+SURVEY = {"kind": "survey", "axes": "x_north", "date": DAY}
+
+
+def found():
+    return {one.key: tuple(one.all_findings()[one.key][:2]) for one in Reading.objects.all()}
+
+
+def test_a_survey_works_out_the_deviations(project, users, build):
+    build("db37-5140", 3)
+    # 30 mm north and 40 mm east make 50 mm; the design's head is at 20.00 m and its diameter 800 mm.
+    sheet = "桩号,X,Y,标高,桩径\nA-1,4061200.030,512400.040,20.020,799"
+    upload = preview(project, users.inspector, sheet, **SURVEY)
+    assert (upload.rows.get().status, upload.preview["swapped"]) == ("fail", False)
+    assert not Reading.objects.exists()
+    confirm(upload)
+    assert found() == {
+        "position": ("pass", "50"),
+        "head_level": ("pass", "20"),
+        "head_diameter": ("fail", "799"),
+    }
+    assert Nonconformity.objects.get().reading.key == "head_diameter"
+    assert preview(project, users.inspector, sheet, **SURVEY).counts == {"unchanged": 1}
+    mended = imported(project, users.inspector, sheet.replace("799", "800"), reason="复测", **SURVEY)
+    assert mended.rows.get().detail["before"] == {"diameter_mm": "799"}
+    assert (found()["head_diameter"], Reading.objects.count()) == (("pass", "800"), 3)
+
+
+def test_a_survey_says_what_is_not_judged_and_when_the_axes_look_swapped(project, users, build):
+    build("db13-123", 3)
+    upload = preview(project, users.inspector, b"A-1,,512400.040,4061200.030,45.31\n", **SURVEY)
+    assert upload.preview["swapped"]
+    upload = confirm(again(upload, axes="x_east"))
+    assert "no after-construction check of “Level”" in upload.rows.get().detail["notes"][0][1]
+    assert found() == {"position": ("pass", "50")}
+
+
+def test_a_pile_with_no_design_place_is_refused_by_name(project, users, build):
+    build("db13-123", 3)
+    imported(project, users.manager, "桩号\nB-1", "schedule", axes="x_north")
+    upload = preview(project, users.inspector, "桩号,X,Y\nB-1,1,2\nA-1,4061200,512400", **SURVEY)
+    assert causes(upload) == ["Pile B-1 has no design coordinates to compare with."]
+    assert upload.counts == {"new": 1, "refused": 1}
+
+
+def test_a_supervisors_survey_is_their_own_and_is_added_once(project, users, build):
+    build("db13-123", 3)
+    sheet = "桩号,X,Y\nA-1,4061200.030,512400.040"
+    for user in (users.inspector, users.supervisor, users.supervisor):
+        imported(project, user, sheet, **SURVEY)
+    assert sorted(Reading.objects.values_list("supervisory", flat=True)) == [False, True]
+
+
+def test_readings_of_a_lot_are_added_once_even_under_another_date(project, users, build):
+    lot = build("db37-5140", 3).add_lot()
+    sheet = "部位,桩位放样偏差(mm),水泥及外掺剂质量\n1轴,5,合格\n1轴,5,\n2轴,500,"
+    imported(project, users.inspector, sheet, "readings", lot=lot, date=DAY)
+    errors = Reading.objects.filter(key="setout_error")
+    assert sorted((one.number, one.status) for one in errors) == [(5, "pass"), (5, "pass"), (500, "fail")]
+    assert imported(project, users.inspector, sheet, "readings", lot=lot, date=NEXT_DAY).counts == {
+        "unchanged": 3
+    }
+    other = "部位,桩位放样偏差(mm)\n1轴,5"
+    assert preview(project, users.inspector, other, "readings", lot=lot, date=NEXT_DAY).counts == {"new": 1}
+
+
+def test_readings_of_piles_keep_to_their_lot(project, users, build):
+    built = build("db37-5140", 3)
+    lot = built.add_lot(piles=built.piles[:2])
+    tomorrow = project.today() + dt.timedelta(1)
+    sheet = (
+        f"桩号,桩位偏差(mm),桩顶标高(m),日期\nA-1,30,20.01,2026-01-02\nA-3,30,20.01,\nA-2,30,20.01,{tomorrow}"
+    )
+    upload = preview(project, users.inspector, sheet, "readings", lot=lot, date=DAY)
+    assert set(causes(upload)) == {"Pile A-3 is not in this lot.", f"The date {tomorrow} is in the future"}
+    confirm(upload, readable_only=True)
+    assert found() == {"position": ("pass", "30"), "head_level": ("pass", "10")}
+    assert {one.taken_on for one in Reading.objects.all()} == {dt.date(2026, 1, 2)}
+
+
+def test_bare_figures_are_not_guessed_at(project, users, build):
+    lot = build("db37-5140", 3).add_lot()
+    assert not preview(project, users.inspector, "1,2,3\n4,5,6", "readings", lot=lot, date=DAY).counts
+
+
+@pytest.mark.parametrize("standard_id", ["db37-5140", "cecs-jet-expanded", "db37-5124", "db13-123"])
+def test_every_lot_has_templates_for_its_checks(project, build, standard_id):
+    lot = build(standard_id, 3).add_lot()
+    templates = templates_for(project, "readings", lot)
+    assert {one.key for one in templates} == {"before", "after", "piles"}
+    assert all(one.make().startswith(b"PK") for one in templates)
+
+
+def test_integrity_classes_are_added_once_with_their_report(project, users, build):
+    build("db13-123", 4)
+    sheet = "桩号,完整性类别\nA-1,Ⅰ类\nA-2,II\nA-3,3\nA-4,V"
+    report = ContentFile(b"%PDF-1.4", "报告.pdf")
+    upload = preview(
+        project, users.inspector, sheet, "integrity", date=DAY, laboratory="检测中心", report=report
+    )
+    assert causes(upload) == ["“V” is not a class from Ⅰ to Ⅳ."]
+    assert [row.status for row in upload.rows.all()] == ["pass", "pass", "fail", ""]
+    confirm(upload, readable_only=True)
+    assert {(t.pile.number, t.verdict, t.laboratory) for t in PileTest.objects.all()} == {
+        ("A-1", "pass", "检测中心"),
+        ("A-2", "pass", "检测中心"),
+        ("A-3", "fail", "检测中心"),
+    }
+    assert [one.name for one in Attachment.objects.all()] == ["报告.pdf"] * 3
+    assert preview(project, users.inspector, sheet, "integrity", date=NEXT_DAY).counts["unchanged"] == 3
+
+
+def test_another_class_corrects_that_days_test_and_adds_to_another_days(project, users, build):
+    build("db13-123", 3)
+    imported(project, users.inspector, "桩号,类别\nA-1,Ⅲ", "integrity", date=DAY)
+    failure = Nonconformity.objects.get()
+    imported(
+        project, users.inspector, "桩号,类别\nA-1,Ⅱ", "integrity", date=NEXT_DAY, nonconformity=failure.pk
+    )
+    assert [(t.reported, t.ordered_by) for t in PileTest.objects.all()] == [(3, None), (2, failure)]
+    upload = imported(project, users.inspector, "桩号,类别\nA-1,Ⅳ", "integrity", date=DAY, reason="抄错")
+    assert (upload.counts, [test.reported for test in PileTest.objects.all()]) == ({"changed": 1}, [4, 2])
+    with pytest.raises(Invalid, match="nonconformity"):
+        preview(
+            project, users.inspector, "桩号,类别\nA-1,Ⅱ", "integrity", date=DAY, nonconformity=uuid.uuid4()
+        )
