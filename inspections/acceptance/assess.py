@@ -117,6 +117,9 @@ def _add_notices(assessment: Assessment) -> None:
             "date": machine.valid_until,
         }
         assessment.warn("calibration", message, link("materials", lot.project_id))
+    if not lot.is_cushion and (loose := lot.unit.piles.filter(lot=None).count()):
+        message = _("Piles of this unit that are in no lot: %(count)s.") % {"count": loose}
+        assessment.warn("piles_in_no_lot", message, link("piles", lot.project_id, unit=lot.unit_id))
     pile_lots = lot.unit.lots.filter(kind=LotKind.PILES, standard_id=lot.standard_id)
     if lot.is_cushion and pile_lots.exclude(state=LotState.ACCEPTED).exists():
         message = _(

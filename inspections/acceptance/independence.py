@@ -13,6 +13,7 @@ from records.services.base import batches
 # What the contractor does to a record without putting a value in it.
 _NO_VALUE = (
     "log.rejudged",
+    "pile.added",
     "lot.added",
     "lot.changed",
     "lot.piles_changed",
@@ -37,6 +38,7 @@ def had_a_hand(user: User, assessment: Assessment) -> bool:
         return False
     tests = [] if lot.is_cushion else Plan.for_lot(lot).piles.values("pk")
     records: list[QuerySet] = [
+        lot.piles.all(),
         Log.objects.filter(pile__lot=lot),
         Reading.objects.of_lot(lot),
         PileTest.objects.filter(pile__in=tests),

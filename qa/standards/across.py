@@ -35,8 +35,8 @@ ACROSS_ITEMS = (
     ),
     _warning(
         "future_date",
-        Text("施工日期晚于录入当天", "Dated after the day it was entered"),
-        Text("不晚于录入当天", "not in the future"),
+        Text("施工日期晚于判定当天", "Dated after the day it was judged"),
+        Text("不晚于当天", "not in the future"),
     ),
     _warning(
         "before_setout",

@@ -12,7 +12,6 @@ from qa.standards.items import (
     Estimate,
     Measure,
     Quantity,
-    Source,
     Stage,
     off_design_top,
     size_of,

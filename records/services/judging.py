@@ -191,7 +191,7 @@ def _set_span(log: Log, values: Values) -> None:
 
 def _date_warnings(log: Log) -> dict[str, Finding]:
     lot = log.pile.lot
-    entered_on = log.created_at.astimezone(log.project.tzinfo).date()
+    today = log.project.today()
 
     def finding(wrong: bool, limit: str) -> Finding:
         return Finding(Verdict.WARN if wrong else Verdict.PASS, str(log.date), limit)
@@ -200,7 +200,7 @@ def _date_warnings(log: Log) -> dict[str, Finding]:
         return finding(bool(log.date and day and log.date < day), f"≥ {day}")
 
     return {
-        "future_date": finding(bool(log.date and log.date > entered_on), f"≤ {entered_on}"),
+        "future_date": finding(bool(log.date and log.date > today), f"≤ {today}"),
         "before_setout": not_before(lot.setout_signed_on if lot else None),
         "before_materials": not_before(lot.materials_checked_on if lot else None),
     }

@@ -114,7 +114,7 @@ def _printed(code: str, subject: Text, rows: Sequence[Row], footnote: str) -> Se
         )
         for row in rows
     ]
-    title = Text("打印的表格：{code} {subject}", "As printed: {code}, {subject}").format(
+    title = Text("打印的表格：{code} {subject}", "As we print it: {code}, {subject}").format(
         code=code, subject=subject
     )
     return Section(title, head, cells, [same(footnote)] if footnote else [])
