@@ -64,7 +64,7 @@ def plan_of(unit: Unit) -> Plan:
         "不符合项已按设计意见处理的桩（△）": states[NcState.CLOSED],
         "一般项目超差、验收时已确认的桩（△）": states[NcState.TOLERATED],
         "尚无施工记录的桩（◇）": {pile.pk for pile in piles if pile.log__status is None},
-        "施工记录有缺项的桩": {pile.pk for pile in piles if pile.log__status == Status.INCOMPLETE},
+        "施工记录有缺项的桩（◇）": {pile.pk for pile in piles if pile.log__status == Status.INCOMPLETE},
     }
     notes = [
         f"{name}：{pile_ranges(numbers[pk] for pk in ids if pk in numbers)}"

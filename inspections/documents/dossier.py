@@ -110,7 +110,7 @@ class _Maker:
                 return Part(title, str(self._empty), entry.number)
             path, name = self.folder / str(uuid4()), made.name
             path.write_bytes(made.data)
-            self.missing.update(source.missing_characters if isinstance(source, Document) else made.missing)
+            self.missing.update(made.missing)
         part = Part(title, str(path), entry.number)
         self.file_names[part] = name
         return part

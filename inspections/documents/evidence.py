@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from inspections.acceptance.assessment import Assessment
+from inspections.acceptance.failures import log_subject
 from inspections.acceptance.plan import Plan
 from inspections.documents.wording import NOT_RECORDED
 from inspections.models import Curing, Nonconformity, Reading
@@ -25,14 +26,16 @@ class Seen:
     nonconformities: list[Nonconformity] = field(default_factory=list)
 
     def list_reading(self, place: str, finding: Finding, *remarks: str) -> None:
-        value = "".join((finding.value or NOT_RECORDED, *(f"（{remark}）" for remark in remarks if remark)))
-        self.readings.append(printed.Reading(place, value, finding.verdict.value))
+        value = "".join((finding.value or "缺项", *(f"（{remark}）" for remark in remarks if remark)))
+        verdict = "incomplete" if finding.verdict is Verdict.MISSING else finding.verdict.value
+        self.readings.append(printed.Reading(place, value, verdict))
 
 
 class Evidence:
     def __init__(self, assessment: Assessment) -> None:
         self.assessment, self.lot = assessment, assessment.lot
         self.project, self.standard = self.lot.project, self.lot.standard
+        self.plan = Plan.for_lot(self.lot)
         self.piles = tuple(self.lot.piles.values_list("number", flat=True))
         logs = Log.objects.filter(pile__lot=self.lot)
         self.logs = list(whole_logs(logs, self.standard.id))
@@ -58,10 +61,13 @@ class Evidence:
             for key, finding in log.all_findings().items():
                 if finding.verdict is not Verdict.NA:
                     self.seen[key].findings.add(finding)
-                    if finding.verdict is not Verdict.PASS:
-                        self.seen[key].list_reading(log.pile.number, finding)
+                if finding.verdict not in (Verdict.NA, Verdict.PASS):
+                    settled = key in self.assessment.register.never_taken(log_subject(log))
+                    value = finding.value or (NOT_RECORDED if settled else None)
+                    self.seen[key].list_reading(log.pile.number, finding._replace(value=value))
 
     def _read_readings(self) -> None:
+        several = len(self.assessment.designs) > 1
         readings = Reading.objects.of_lot(self.lot).select_related("pile", "design")
         for reading in readings.order_by("pile__sort_key", "created_at"):
             set_apart = {
@@ -70,7 +76,7 @@ class Evidence:
                 "复测": reading.retest_of_id,
             }
             remarks = [word for word, applies in set_apart.items() if applies]
-            place = str(reading.pile or reading.location or reading.design)
+            place = str(reading.pile or reading.location or (reading.design if several else "本检验批"))
             if not reading.struck:
                 self.dates[reading.criterion.stage].add(reading.taken_on)
             for key, finding in reading.all_findings().items():
@@ -81,7 +87,7 @@ class Evidence:
                     self.seen[key].findings.add(finding)
 
     def _read_tests(self) -> None:
-        plan = Plan.for_lot(self.lot)
+        plan = self.plan
         for test in sorted(plan.tests, key=lambda test: test.pile.sort_key):
             if test.about.check is None:
                 continue

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from inspections.documents.evidence import Evidence
 from inspections.documents.outcomes import ELSEWHERE, outcome_of, requirement_of
+from inspections.documents.rates import rates_note, rates_of_tests
 from inspections.documents.rows import SUPPLEMENTARY, is_supplementary, lot_rows, tables_of
 from inspections.documents.wording import (
     STROKE,
@@ -13,13 +14,12 @@ from inspections.documents.wording import (
     day,
     division_of,
     period,
-    rates_note,
     signed,
     unit_facts,
 )
 from inspections.models import NcState
 from qa.pdf.concealed_works import ConcealedItem, ConcealedWorks
-from qa.pdf.content import UNSIGNED, Fact, SignOff
+from qa.pdf.content import UNSIGNED, Fact, SignOff, without_hint
 from qa.pdf.inspection_record import InspectionRecord, InspectionRow
 from qa.pdf.inspection_request import InspectionRequest
 from qa.pdf.log_lines import spelt
@@ -27,7 +27,7 @@ from qa.pdf.lot_record import LotRecord, LotRow
 from qa.standards.forms import Row, Table
 from qa.standards.items import Stage
 from qa.standards.numbers import trimmed
-from qa.standards.sampling import Setting
+from qa.standards.sampling import MEASURED_SHARE
 from records.models import Lot, LotState, PileDesign
 
 _MOST_OBSTACLES = 15
@@ -221,9 +221,10 @@ def _about_supplementary(rows: Iterable[Row]) -> str:
 def _sampling(evidence: Evidence) -> list[str]:
     testing, rates = evidence.standard.testing, evidence.assessment.rates
     if evidence.lot.is_cushion:
-        return [rates_note([one for one in [testing.general_percent] if isinstance(one, Setting)], rates)]
+        return [rates_note([testing.general_percent], rates)]
     scope = "本检验批（分区验收）" if evidence.lot.by_zone else "单位工程"
-    return [f"承载力、完整性及强度的检测数量按{scope}统计。", rates_note(testing.settings, rates)]
+    used = [MEASURED_SHARE, testing.general_percent, *rates_of_tests(evidence.plan)]
+    return [f"承载力、完整性及强度的检测数量按{scope}统计。", rates_note(used, rates)]
 
 
 def _designs(evidence: Evidence) -> str:
@@ -236,7 +237,7 @@ def _designs(evidence: Evidence) -> str:
 
 def _design_figures(design: PileDesign, lot: Lot) -> str:
     figures = [
-        f"{field.label.zh} {spelt(field, value)} {field.unit}".strip()
+        f"{without_hint(field.label.zh)} {spelt(field, value)} {field.unit}".strip()
         for field in design.standard.design_fields
         if field.key.startswith("cushion") == lot.is_cushion
         and (value := design.values.get(field.key)) is not None

@@ -14,6 +14,7 @@ from inspections.documents.lot_sheet import lot_sheet
 from inspections.documents.wording import day, in_chinese, stamp_of
 from inspections.models.documents import Document, DocumentKind, Documents
 from qa.errors import Conflict
+from qa.pdf.document import Pdf
 from qa.pdf.superseded import marked_superseded
 from records.models import Lot
 
@@ -51,7 +52,9 @@ def issued_document(document: Document, *, as_stored: bool = False) -> Made:
     with in_chinese():
         name = f"{document.number} {document.get_kind_display()}.pdf"
     if not document.superseded:
-        return Made(name, data)
+        pdf = Pdf(data)
+        pdf.missing = tuple(document.missing_characters)
+        return Made(name, pdf)
     revoked_on = day(document.project, document.superseded_at)
     return Made(f"已作废 {name}", data if as_stored else marked_superseded(data, revoked_on))
 

@@ -47,18 +47,19 @@ def outcome_of(evidence: Evidence, row: Row) -> Outcome:
 
 def requirement_of(evidence: Evidence, row: Row) -> str:
     """The standard's words, and the figures that they come to under the design."""
-    lines = [row.requirement] if row.requirement else []
+    stated = row.requirement not in ("", "—")
+    lines = [row.requirement] if stated else []
     for key in row.keys:
         criterion = evidence.standard.criteria[key]
-        if lines and (criterion.is_outcome or key not in evidence.assessment.tallies):
+        if stated and (criterion.is_outcome or key not in evidence.assessment.tallies):
             continue
         limits = {finding.limit for finding in evidence.seen[key].findings} or {
             gauge(criterion, design.values).limit_text for design in evidence.assessment.designs
         }
         text = "；".join(sorted(filter(None, limits)))
-        if text and not (row.requirement and _figures(text) <= _figures(row.requirement)):
+        if text and not (stated and _figures(text) <= _figures(row.requirement)):
             name = criterion.label.zh if len(row.keys) > 1 else ""
-            lines.append(f"{name} {text} {criterion.unit}".strip())
+            lines.append(f"{name} {text} {criterion.unit if _figures(text) else ''}".strip())
     return "\n".join(lines) or STROKE
 
 
@@ -112,18 +113,25 @@ def _record(evidence: Evidence, tally: Tally) -> list[str]:
     if source is Source.SIGN_OFF and lot.setout_signed_on:
         return [f"{lot.setout_signed_by} 于 {lot.setout_signed_on} 签认"]
     noun, seen = _noun(criterion), evidence.seen[criterion.key]
+    sound = PASSED if criterion.item_class.binding else "符合"
     counts = {
         "检查": tally.taken,
-        "合格" if criterion.item_class.binding else "符合": tally.passed,
+        sound: tally.passed,
         "提醒": tally.warned,
         "不合格": tally.failed,
         "不合格经处理": tally.resolved,
         NOT_RECORDED: tally.never_taken,
         "尚缺": tally.missing,
     }
-    parts = ["，".join(f"{word} {count} {noun}" for word, count in counts.items() if count)]
-    if not criterion.is_outcome:
-        parts.append(_values(criterion, [one.value for one in seen.findings if one.value]))
+    counted = "，".join(f"{word} {count} {noun}" for word, count in counts.items() if count)
+    values = (
+        "" if criterion.is_outcome else _values(criterion, [one.value for one in seen.findings if one.value])
+    )
+    if tally.passed and sum(counts.values()) == 2 * tally.passed:
+        counted = (
+            f"{tally.passed} {noun}均{sound}" if tally.passed > 1 else "" if values else "经检查符合要求"
+        )
+    parts = [] if source is Source.LOGS else [counted, values]
     for finding in evidence.assessment.overall.get(criterion.key, ()):
         value = f"{finding.value} {criterion.unit}" if finding.value else "无法取值"
         parts.append(f"统计值 {value}（{finding.limit}）{finding.verdict.label.zh}")
@@ -141,7 +149,7 @@ def _noun(criterion: Item | Check) -> str:
 def _values(criterion: Item | Check, values: list[str]) -> str:
     figures = sorted((value for value in values if _FIGURE.fullmatch(value)), key=lambda v: (Decimal(v), v))
     if not figures:
-        return "、".join(sorted(set(values)))
+        return "、".join(f"{integrity} 类" for integrity in sorted(set(values)))
     ends = figures[:1] if Decimal(figures[0]) == Decimal(figures[-1]) else [figures[0], figures[-1]]
     word = "偏差" if "偏差" in criterion.label.zh else "实测"
     return f"{word} {'~'.join(ends)} {criterion.unit}".strip()

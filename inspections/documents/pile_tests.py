@@ -8,13 +8,13 @@ from inspections.acceptance.failures import pile_test_failure
 from inspections.acceptance.groups import Group, groups_of
 from inspections.acceptance.plan import Plan, plans_of, with_shift
 from inspections.acceptance.specimens import shifts_of
-from inspections.documents.units import standards_of, unit_stamp
+from inspections.documents.rates import rates_note, rates_of_tests
+from inspections.documents.units import nonconformities_of, standards_of, unit_stamp
 from inspections.documents.wording import (
     STROKE,
     account_of,
     basis,
     day,
-    rates_note,
     stamp_of,
     unit_facts,
 )
@@ -58,7 +58,9 @@ def pile_test_pdf(test: PileTest) -> Pdf:
     report = Report(
         title=f"{about.label.zh}记录",
         facts=tuple(facts),
-        listings=(Listing("取值", ("来源", "数值", "说明"), tuple(lines)),) if lines else (),
+        listings=(Listing("取值", ("来源", "数值", "说明"), tuple(lines)),)
+        if len(lines) > bool(result)
+        else (),
         workings=(working_of(result, title="按读数评定"),) if result else (),
         conclusion=f"{words}。"
         + (f"采用值 {test.shown_value} {about.unit}".rstrip() + f"{limit}。" if test.shown_value else ""),
@@ -105,9 +107,11 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
         for kind in kinds
         if (lines := tuple(_line(plan, test) for plan, test in ordered if test.kind == kind))
     ]
-    subjects = [(plan, f"test:{test.pk}") for plan, test in ordered]
-    subjects += [(plan, group.failure.subject) for plan, group in groups if group.failure]
-    about = [one for plan, subject in subjects for one in plan.register.by_subject.get(subject, ())]
+    about = [
+        one
+        for one in nonconformities_of(unit).select_related("pile", "decision", "test").order_by("number")
+        if (one.test.kind in kinds if one.test else checks & one.findings.keys())
+    ]
     conclusion, verdict = _conclusion(ordered, groups, sum(shortfalls(plan, kinds) for plan in plans))
     laboratories = sorted({test.laboratory for _, test in ordered} - {""})
     return Report(
@@ -126,7 +130,7 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
         verdict=verdict,
         notes=(
             *map(account_of, about),
-            *dict.fromkeys(rates_note(plan.standard.testing.settings, plan.rates) for plan in plans),
+            *dict.fromkeys(rates_note(rates_of_tests(plan, kinds), plan.rates) for plan in plans),
             _ORIGIN,
         ),
     )

@@ -78,7 +78,8 @@ def _stage(criterion: Item | Check) -> Stage:
 
 def _clause_row(criterion: Item | Check) -> Row:
     clause = f"附录 {criterion.clause}" if criterion.clause.isalpha() else criterion.clause
-    label = f"{labelled(criterion)}\n〔{clause}〕" if clause else labelled(criterion)
+    label = labelled(criterion)
+    label += f"〔{clause}〕" if clause not in label else ""
     requirement = "符合要求" if criterion.is_outcome else ""
     method = "查施工记录" if isinstance(criterion, Item) else "按条文检查"
     return Row(criterion.item_class, SUPPLEMENTARY, label, requirement, method, (criterion.key,))

@@ -7,7 +7,8 @@ from inspections.acceptance.assess import assess_lot, standing_obstacles
 from inspections.acceptance.assessment import listed
 from inspections.acceptance.plan import plans_of
 from inspections.documents.lot_forms import capacity_of, work_of
-from inspections.documents.wording import basis, day, division_of, rates_note, stamp_of
+from inspections.documents.rates import rates_note, rates_of_tests
+from inspections.documents.wording import basis, day, division_of, stamp_of
 from inspections.models import Document, NcState, Nonconformity
 from inspections.models.documents import DocumentKind
 from inspections.models.nonconformities import UNSETTLED
@@ -110,7 +111,7 @@ def summary_pdf(unit: Unit) -> Pdf:
         listings=(Listing("", ("统计范围", "检测项目", "应检", "计入", "检测数量"), tests),) if tests else (),
         remarks="\n".join([*(gaps or ["全部检验批均已验收合格。"]), *_nonconformity_count(unit)]),
         conclusion="▲ 尚不具备分项工程验收条件，见说明。" if gaps else "",
-        notes=tuple(dict.fromkeys(rates_note(plan.standard.testing.settings, plan.rates) for plan in plans)),
+        notes=tuple(dict.fromkeys(rates_note(rates_of_tests(plan), plan.rates) for plan in plans)),
     )
     return unit_summary(summary, stamp_of(project, standards, draft=bool(gaps)))
 

@@ -12,13 +12,11 @@ from qa.accounts.models import Project, User
 from qa.pdf.content import Fact, SignOff
 from qa.pdf.frame import Stamp
 from qa.standards.items import Criterion
-from qa.standards.sampling import Rates, Setting
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding
 from records.models import PileDesign, Unit
 
 STROKE, NOT_RECORDED = "/", "未记录"
-_MARKS = "†：取自本规程所引用的国家标准，未核对其原文；††：未经核实的默认值。二者均可由项目设定。"
 
 
 @contextmanager
@@ -61,14 +59,6 @@ def unit_facts(unit: Unit) -> tuple[Fact, ...]:
 
 def labelled(criterion: Criterion) -> str:
     return f"{criterion.label.zh}({criterion.unit})" if criterion.unit else criterion.label.zh
-
-
-def rates_note(settings: Iterable[Setting], rates: Rates) -> str:
-    used = [
-        f"{one.label.zh} {one.value(rates)} {one.unit}{one.mark}{'（项目设定）' if one.key in rates else ''}"
-        for one in settings
-    ]
-    return f"采用的比例：{'；'.join(used)}。{_MARKS}" if used else ""
 
 
 def found(criterion: Criterion, finding: Finding) -> str:

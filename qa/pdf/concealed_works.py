@@ -48,18 +48,18 @@ def concealed_works(works: ConcealedWorks, stamp: Stamp) -> Pdf:
         Fact("隐检部位", works.location),
         Fact("隐检日期", works.date),
     ]
-    body = facts(document, head) + passage(document, "隐检依据", works.basis)
-    body += passage(document, "隐检内容", works.description, height=70)
+    body = facts(document, head, height=22) + passage(document, "隐检依据", works.basis, height=26)
+    body += passage(document, "隐检内容", works.description, height=44)
     if works.piles:
-        body += passage(document, f"桩号\n（共 {len(works.piles)} 根）", pile_ranges(works.piles))
+        body += passage(document, f"桩号\n（共 {len(works.piles)} 根）", pile_ranges(works.piles), height=26)
     if works.items:
         lines = [Line((i.item, i.requirement, i.record, i.result), i.verdict) for i in works.items]
         body += listing(document, Listing("", ("检查项目", "质量要求", "检查情况", "检查结果"), tuple(lines)))
     checkers = signer("专业技术负责人"), signer("专业工长"), signer("专业质量检查员", works.checked.name)
     engineer = signer("专业监理工程师", works.accepted.name)
     signatures = [
-        *sign_off(document, "施工单位\n检查结果", works.checked, *checkers),
-        *sign_off(document, "监理（建设）\n单位验收结论", works.accepted, engineer, room=50),
+        *sign_off(document, "施工单位\n检查结果", works.checked, *checkers, room=22),
+        *sign_off(document, "监理（建设）\n单位验收结论", works.accepted, engineer, room=30),
     ]
     below = notes(document, [key_to_signs(item.verdict for item in works.items), *works.notes])
     document.add(closed(body, signatures) + below, head=document.heading(_TITLE))

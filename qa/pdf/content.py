@@ -4,6 +4,7 @@ Content is ready to print: strings, numbers and tuples only, so `dataclasses.asd
 JSON. A `verdict` is a `Verdict`'s value, or blank; it adds the sign and the colour, never words.
 """
 
+import re
 from dataclasses import dataclass
 
 
@@ -39,3 +40,8 @@ class Listing:
     title: str
     headings: tuple[str, ...]
     lines: tuple[Line, ...]
+
+
+def without_hint(label: str) -> str:
+    """A field's label without its advice on how to fill it in, such as （C25 填 25）."""
+    return re.sub("（[^（）]* 填 [^（）]*）", "", label)

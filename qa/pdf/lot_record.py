@@ -106,7 +106,7 @@ def _form_e(document: Document, lot: LotRecord) -> list[Strip]:
         [row.number, row.item, row.requirement, row.sampled, prose(row.record), _result(row)]
         for row in lot.rows
     ]
-    items = document.grid([18, 26, 104, 96, 48, 143, 58], size=8.5).table(
+    items = document.grid([18, 26, 128, 88, 44, 137, 52], size=8.5).table(
         [header], grouped([row.group for row in lot.rows], rows), height=_row_height(lot)
     )
     checkers = signer("专业工长", lot.foreman), signer("项目专业质量检查员", lot.checked.name)
@@ -127,7 +127,7 @@ def _form_f(document: Document, lot: LotRecord) -> list[Strip]:
     rows: list[Row] = [
         [row.number, row.item, row.requirement, _assessment(row), row.accepted] for row in lot.rows
     ]
-    items = document.grid([18, 26, 100, 104, 175, 70]).table(
+    items = document.grid([18, 26, 108, 106, 175, 60]).table(
         [header], grouped([row.group for row in lot.rows], rows), height=_row_height(lot)
     )
     crew: Row = [
@@ -154,8 +154,8 @@ def _result(row: LotRow) -> Cell:
 
 def _assessment(row: LotRow) -> Cell:
     """Form F has one cell for what form E has three."""
-    sampled = f"应检/实检 {row.sampled}" if any(char.isdigit() for char in row.sampled) else ""
-    summary = "，".join(part for part in (row.result, sampled) if part not in ("", "/"))
+    sampled = f"应检/实检 {'、'.join(row.sampled.split())}" if any(map(str.isdigit, row.sampled)) else ""
+    summary = "，".join(part for part in (*row.result.split("\n"), sampled) if part not in ("", "/"))
     return Cell("\n".join(part for part in (summary, row.record) if part), verdict=row.verdict)
 
 

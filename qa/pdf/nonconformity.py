@@ -92,7 +92,7 @@ def nonconformity_record(record: NonconformityRecord, stamp: Stamp) -> Pdf:
     steps = [
         ("监理单位\n确认意见", record.confirmed, "专业监理工程师"),
         ("设计单位\n处理意见", record.decided, "设计负责人"),
-        ("施工单位\n处理情况", record.remedied, "项目技术负责人"),
+        ("施工单位\n处理情况", record.remedied, "处理人"),
         ("监理单位\n复查结论", record.closed, "专业监理工程师"),
     ]
     boxes = [sign_off(document, label, step, signer(role, step.name), room=50) for label, step, role in steps]

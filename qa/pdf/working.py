@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from qa.calculations import result as calculated
 from qa.pdf.blocks import facts, listing
-from qa.pdf.content import Fact, Line, Listing
+from qa.pdf.content import Fact, Line, Listing, without_hint
 from qa.pdf.document import Document
 from qa.pdf.plot import Curve, Plot, plotted
 from qa.pdf.sketch import LEFT
@@ -70,7 +70,9 @@ def _is_tabulated(entry: calculated.Entry, result: calculated.Result) -> bool:
 
 
 def _fact(entry: calculated.Entry) -> Fact:
-    return Fact(f"{entry.label.zh} ({entry.unit})" if entry.unit else entry.label.zh, entry.value.zh)
+    return Fact(
+        f"{without_hint(entry.label.zh)} ({entry.unit})" if entry.unit else entry.label.zh, entry.value.zh
+    )
 
 
 def _check(check: calculated.Check) -> Line:
