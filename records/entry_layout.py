@@ -46,10 +46,8 @@ def _section(standard: Standard, column: Column, field: Field) -> str:
         return "constants"
     if field.kind is Kind.TIME:
         return "times"
-    items = [
-        item for item in items_beside(standard, field.key) if item.item_class is not ItemClass.CROSS_CHECK
-    ]
-    if not (field.key in needed_fields(standard) or (items and column.on_form) or any(map(_needed, items))):
+    judged = any(field.key in item.measure.fields for item in standard.items)
+    if not ((judged and column.on_form) or any(map(_needed, items_beside(standard, field.key)))):
         return "optional"
     return "working" if any(one.ranged for one in column.fields) else "built"
 

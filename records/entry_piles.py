@@ -26,6 +26,8 @@ def carried_over(project: Project, last: Log | None) -> dict[str, Any]:
     carried = {key: value for key, value in values.items() if last.standard.fields[key].constant}
     if last.created_at.astimezone(project.tzinfo).date() != today or "date" not in carried:
         carried["date"] = today.isoformat()
+    elif last.latest and last.end_known:  # a pile may end on the day after its date
+        carried["date"] = last.latest.date().isoformat()
     return carried
 
 

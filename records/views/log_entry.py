@@ -173,7 +173,7 @@ def _grid_columns(design: PileDesign) -> list[dict[str, Any]]:
                 "column": column,
                 "fields": [field.key for field in column.fields],
                 "items": [item.key for item in items],
-                "hints": [hints[item.key].text for item in limited],
+                "hints": [(item.label, hints[item.key].text) for item in limited],
                 "unused": all(field.key in unused for field in column.fields),
                 "constant": column.fields[0].constant,
                 "wide": len(column.fields) > 1 or column.fields[0].kind in (Kind.TEXT, Kind.DATE),

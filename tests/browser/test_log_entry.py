@@ -164,6 +164,16 @@ def test_an_ordinary_pile(site, built):
     expect(box(page, "pile")).to_have_value("A-5")  # every other pile, as 1 and 3 were
 
 
+def test_the_date_moves_on_past_midnight_and_overnight(site, built):
+    site.page.clock.set_fixed_time("2025-05-07T00:40:00+08:00")
+    page = start(site, built)
+    save(page, date="2025-05-06", drilling_start="23:50", pumping_end="00:20")
+    expect(box(page, "date")).to_have_value("2025-05-07")
+    page.clock.set_fixed_time("2025-05-08T07:00:00+08:00")
+    box(page, "slump_mm").fill("200")
+    expect(box(page, "date")).to_have_value("2025-05-08")
+
+
 def test_the_form_follows_the_pile_with_no_network(site, built, build):
     build("db37-5140", 3, name="2号楼", prefix="B-", design={"core_joint": "none"})
     page = start(site, built)
@@ -248,6 +258,7 @@ def test_conflicts_and_refusals_are_the_users_to_settle(site, built):
     page.click("#settle button.primary")
     expect(held).to_have_count(2)
     held.filter(has_text="A-3").get_by_text("Discard").click()
+    expect(held).to_have_count(1)
     held.get_by_text("Edit").click()
     expect(box(page, "slump_mm")).to_have_value("two hundred")
     save(page, slump_mm="206")
@@ -263,7 +274,6 @@ def test_two_tabs_keep_both_drafts(site, built):
     second.goto(page.url)
     expect(box(second, "slump_mm")).to_have_value("201")
     box(second, "slump_mm").fill("202")
-    expect(page.locator("#entry")).to_be_visible()
     box(page, "diameter_mm").fill("405")
     for tab, slump in ((page, "201"), (second, "202")):
         tab.reload()
@@ -304,7 +314,7 @@ def test_a_kept_page_proposes_no_wrong_pile_and_goes_with_the_login(site, built)
     page.click(".account summary")
     page.click("text=Log out")
     page.wait_for_url("/login/")
-    assert page.evaluate("caches.keys()") == ["pileqa-files"]
+    assert page.evaluate("caches.open('pileqa-pages').then((pages) => pages.keys())") == []
 
 
 def test_the_grid(site, built):

@@ -45,7 +45,9 @@ def test_with_no_scripts_a_pile_is_logged_once_and_only_constants_carry(build, r
 
     shown = as_shown(recorder.get(new).context["form"])
     assert (shown["pile"], shown["rig"], shown["date"]) == ("A-3", data["rig"], data["date"])
-    assert not [key for key, field in built.standard.fields.items() if shown[key] and not field.constant][1:]
+    assert [key for key, field in built.standard.fields.items() if shown[key] and not field.constant] == [
+        "pile"
+    ]
     for name, subject in (
         ("log", log),
         ("log-correct", log),
@@ -56,8 +58,10 @@ def test_with_no_scripts_a_pile_is_logged_once_and_only_constants_carry(build, r
         assert (page.status_code, "征求意见稿" in page.text) == (200, built.standard.draft)
 
 
-def test_yesterdays_date_does_not_carry(build, recorder, new, project):
-    recorder.post(new, posted(build("db13-123", 3)))
+def test_the_date_moves_on_past_midnight_and_overnight(build, recorder, new, project):
+    night = {"date": "2025-05-06", "drilling_start": "23:50", "drilling_end": "", "pumping_start": ""}
+    recorder.post(new, posted(build("db13-123", 3), **night, pumping_end="00:20"))
+    assert recorder.get(new).context["form"]["date"].value() == "2025-05-07"
     Log.objects.update(created_at=Log.objects.get().created_at - dt.timedelta(days=1))
     assert recorder.get(new).context["form"]["date"].value() == project.today().isoformat()
 

@@ -86,5 +86,9 @@ function suggestion(pile) {
 }
 
 pileBox.addEventListener("focus", () => pileBox.select());
-pileBox.addEventListener("input", () => fill(suggestions, ...schedule.suggest(pileBox.value).map(suggestion)));
+pileBox.addEventListener("input", () => {
+  const piles = schedule.suggest(pileBox.value);
+  const settled = piles.length === 1 && piles[0].number === pileBox.value;
+  fill(suggestions, ...(settled ? [] : piles.map(suggestion)));
+});
 [pileBox, unitBox].forEach((box) => box.addEventListener("change", checkPile));

@@ -1,6 +1,6 @@
 // One pile at a time: every keystroke is kept as a draft, and saving puts the draft in the queue.
 import { camera } from "./camera.js";
-import { siteTime } from "./clock.js";
+import { dayReached, siteTime } from "./clock.js";
 import { Draft } from "./draft.js";
 import { checkPile, contentOf, form, given, schedule, showCarried, showContent } from "./entry-form.js";
 import { listenToKeys } from "./keys.js";
@@ -11,12 +11,14 @@ import { flush } from "./sender.js";
 import * as store from "./store.js";
 import { boxesOf, watchVerdicts } from "./verdicts.js";
 
+const STALE_MS = 6 * 3600 * 1000;
 const query = new URLSearchParams(location.search);
 const [refusal, clear] = ["refusal", "clear"].map((id) => document.getElementById(id));
 const ours = () => store.all().filter((record) => record.project === device.project && record.values);
 const verdicts = watchVerdicts(form);
 const photos = camera(document.getElementById("photos"), () => draft.record.photos, (kept) => write("draft", kept));
 let draft = new Draft();
+let openedAt = Date.now();
 let saving = false;
 
 function write(state = "draft", kept = draft.record.photos) {
@@ -34,6 +36,7 @@ function write(state = "draft", kept = draft.record.photos) {
 
 function open(content, record) {
   draft = new Draft(record);
+  openedAt = record ? record.at : Date.now();
   showContent(content);
   photos.show();
   verdicts.forget();
@@ -52,7 +55,9 @@ function carried() {
   const values = last ? last.values : given.carried;
   const constants = boxesOf(form).filter(({ dataset }) => "constant" in dataset).map(({ dataset }) => dataset.field);
   const enteredOn = last ? siteTime(last.at).date : given.today;
-  return { ...Object.fromEntries(constants.map((key) => [key, values[key]])), date: (enteredOn === today && values.date) || today };
+  const times = boxesOf(form).filter(({ dataset }) => dataset.kind === "time").map(({ dataset }) => values[dataset.field]);
+  const date = enteredOn === today && values.date ? dayReached(values.date, times.filter(Boolean)) : today;
+  return { ...Object.fromEntries(constants.map((key) => [key, values[key]])), date };
 }
 
 function openNew(pile, unit) {
@@ -130,6 +135,11 @@ async function save() {
 
 form.addEventListener("input", ({ target }) => {
   if (target.type === "file") return;
+  // An empty form left open overnight must not give today's pile yesterday's date.
+  if (!draft.record.measured && Date.now() - openedAt > STALE_MS && target.name !== "date") {
+    form.elements.date.value = siteTime().date;
+  }
+  openedAt = Date.now();
   refusal.hidden = true;
   showCarried();
   write();

@@ -38,6 +38,10 @@ export class Row {
     return !this.draft.record.pile || Boolean(this.trial && Object.keys(this.trial.problems).length);
   }
 
+  get incomplete() {
+    return Boolean(this.trial) && Object.values(this.trial.items).some(({ verdict }) => verdict === "missing");
+  }
+
   write(state = "draft") {
     const typed = this.inputs.map(({ name, value }) => [name, value.trim()]).filter(([, text]) => text);
     const { pile = "", ...cells } = Object.fromEntries(typed);

@@ -9,6 +9,7 @@ import * as store from "./store.js";
 
 const FIRST_ROWS = 10;
 const MOST_PASTED = 500;
+const PATIENCE_MS = 5000; // for verdicts before saving; a row saved without one is judged on arrival
 const DITTO = ['"', "“", "”", "〃"];
 const said = document.getElementById("grid-said");
 const isOurs = (record) => record.cells && record.design === table.dataset.design;
@@ -69,9 +70,14 @@ function paste(cells, top, left) {
 async function saveRows() {
   const active = document.activeElement;
   if (table.contains(active)) active.dispatchEvent(new Event("change", { bubbles: true }));
-  const typed = () => rows.filter((row) => !row.saved && !row.blank);
-  await Promise.all(typed().map((row) => row.judge()));
-  const [sound, faulty] = [typed().filter((row) => !row.faulty), typed().filter((row) => row.faulty)];
+  const asked = new Map(rows.filter((row) => !row.saved && !row.blank).map((row) => [row, row.draft.record]));
+  const patience = new Promise((resolve) => { setTimeout(resolve, PATIENCE_MS); });
+  await Promise.race([Promise.all([...asked.keys()].map((row) => row.judge())), patience]);
+  // A row typed in meanwhile is not finished.
+  const typed = [...asked.keys()].filter((row) => row.draft.record === asked.get(row));
+  const [sound, faulty] = [typed.filter((row) => !row.faulty), typed.filter((row) => row.faulty)];
+  const piles = sound.filter((row) => row.incomplete).map((row) => row.draft.record.pile).join(" · ");
+  if (piles && !confirm(`${say("rowsIncomplete", { piles })}\n${say("saveAnyway")}`)) return;
   sound.forEach((row) => row.write("waiting"));
   if (sound.length || faulty.length) tell(say("rowsSaved", { saved: sound.length, left: faulty.length }));
   flush();

@@ -52,7 +52,9 @@ function line(record, withActions = true) {
     item.append(element("p", {}, refusalText(record)));
     actions.append(rivalOf(record) ? button("compare", settle, "primary") : button("resend", resend));
   }
-  if (!record.log) actions.append(element("a", { className: "button", href: `${record.page}#${record.id}` }, say("edit")));
+  // Within this page where it can be, since loading another needs a signal.
+  const page = isOnPage(record) || record.page === location.pathname ? "" : record.page;
+  if (!record.log) actions.append(element("a", { className: "button", href: `${page}#${record.id}` }, say("edit")));
   actions.append(button("discard", discard, "danger"));
   item.append(actions);
   return item;

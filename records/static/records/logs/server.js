@@ -1,5 +1,5 @@
 // Talking to the server, and knowing its answer from a portal's or a login page's.
-import { device } from "./page.js";
+import { device, say } from "./page.js";
 import { changed } from "./store.js";
 
 const PATIENCE_MS = 15000;
@@ -23,7 +23,7 @@ async function fetchJson(address, options = {}) {
   try {
     const response = await fetch(address, { ...options, redirect: "error", cache: "no-store", signal: giveUp.signal });
     // A proxy refuses a large upload with a page of its own.
-    if (response.status === 413) return { status: 413, body: { code: "too_large", message: "413" } };
+    if (response.status === 413) return { status: 413, body: { code: "too_large", message: say("tooLarge") } };
     return { status: response.status, body: (await response.json()) || {} };
   } catch {
     throw note("offline");
