@@ -36,9 +36,6 @@ class CellBox(forms.CharField):
         except Refused as refused:
             raise forms.ValidationError([str(problem.message) for problem in refused.problems]) from None
 
-    def prepare_value(self, value: Any) -> Any:
-        return str(value).lower() if isinstance(value, bool) else value
-
 
 def number_box(label: Any, unit: str, *, signed: bool = False, **options: Any) -> CellBox:
     return CellBox(Field("", same(""), unit=unit, signed=signed), label=label, **options)

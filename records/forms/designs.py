@@ -117,7 +117,10 @@ class DesignFileForm(forms.Form):
 
 def initial_values(data: Mapping[str, Any]) -> dict[str, Any]:
     """A design's tables, as the form's boxes show them."""
-    initial = {f"design.{key}": value for key, value in data["design"].items()}
+    initial: dict[str, Any] = {
+        f"design.{key}": str(value).lower() if isinstance(value, bool) else value
+        for key, value in data["design"].items()
+    }
     for key, ends in data["method"].items():
         initial |= {f"unused.{key}": True} if ends == UNUSED else {f"method.{key}": "~".join(ends)}
     return initial | {f"limits.{key}": spell_bounds(*ends) for key, ends in data["limits"].items()}

@@ -49,6 +49,14 @@ def test_a_file_fills_in_the_form(project, manager):
     assert not PileDesign.objects.exists()
 
 
+def test_a_files_flags_and_unused_ranges_are_shown(project, manager):
+    content = b'standard = "cecs-jet-expanded"\ndesign.cage = true\nmethod.air_pressure_mpa = "unused"'
+    file = SimpleUploadedFile("d.toml", content)
+    form = manager.post(reverse("design-new", args=[project.pk]), {"file": file}, follow=True).context["form"]
+    assert '"true" selected' in str(form["design.cage"])
+    assert " checked" in str(form["unused.air_pressure_mpa"])
+
+
 @pytest.mark.parametrize(
     ("content", "named"),
     [(b"standard = ", "TOML"), (b'standard = "x"', "db13-123"), (b'standard = "db13-123"\n[limit]', "limit")],
@@ -69,7 +77,7 @@ def test_the_standards_range_is_offered(project, manager):
 @pytest.mark.parametrize(
     ("name", "typed", "stored"),
     [
-        ("design.diameter_mm", "０．９m", "900"),
+        ("design.diameter_mm", "Φ９００ mm", "900"),
         ("method.rotation_rpm", "15-20", ["15", "20"]),
         ("limits.verticality", "0.8", [None, "0.8"]),
         ("limits.core_top_level", "±30", ["-30", "30"]),

@@ -80,6 +80,9 @@ def test_piles_are_added_changed_and_struck(build, project, manager):
     assert (pile["north_m"], pile["edge"], pile["status"]) == ("10.250", None, None)
     assert manager.patch(url("api-pile", pile), {"version": 1, "edge": False}).json()["north_m"] == "10.250"
     assert manager.patch(url("api-pile", pile), {"version": 1, "edge": True}).status_code == 409
+    assert manager.patch(url("api-pile", pile), {"version": 2, "lot": None}).status_code == 400
+    moved = {"version": 2, "north_m": "11", "reason": "更正"}
+    assert manager.patch(url("api-pile", pile), moved, format="multipart").json()["edge"] is False
     changed = manager.post(url("api-piles-change", project), {"numbers": "B-1~B-2", "edge": False})
     assert changed.json()["count"] == 1
     manager.post(url("api-piles-strike", project), {"numbers": "B-1~B-2", "reason": "误列"})

@@ -129,7 +129,7 @@ def _row(standard: Standard, judged: Judged) -> tuple[Text | Keys, ...]:
         _class(standard, judged),
         _limit(judged),
         same(judged.clause),
-        joined(judged.only and judged.only.text, blank),
+        joined(judged.only.text if judged.only else None, blank),
     )
 
 

@@ -1,18 +1,17 @@
-from collections.abc import Mapping
 from typing import Any
 
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from qa.api.serializers import ModelSerializer, ReasonSerializer
 from qa.standards import STANDARDS
+from records.api.setup.strict import StrictSerializer
 from records.api.setup.units import NameSerializer
 from records.design_sheet import differences
 from records.models import Approval, DesignRevision, PileDesign
 
 
-class DesignTablesSerializer(serializers.Serializer):
+class DesignTablesSerializer(StrictSerializer):
     """A design file's tables. `standards/{id}/` lists their keys."""
 
     design = serializers.DictField(help_text="By the key of a design field.")
@@ -24,12 +23,7 @@ class DesignTablesSerializer(serializers.Serializer):
         help_text="Tightened limits, by item key: one figure, or [low, high] with null for no end.",
     )
 
-    def to_internal_value(self, data: Any) -> Any:
-        # A misspelt `limits` would loosen them in silence.
-        known = (*self.fields, "project", "contractor")
-        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in known]):
-            raise serializers.ValidationError({name: [_("This cannot be set here.")] for name in unknown})
-        return super().to_internal_value(data)
+    ignored = ("project", "contractor")  # a design file has them
 
 
 class DesignFileContentSerializer(DesignTablesSerializer):

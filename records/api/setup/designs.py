@@ -1,8 +1,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema
 from rest_framework.fields import FileField
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -20,7 +19,7 @@ from records.services import designs as services
 
 
 def _with_data(body: dict[str, Any]) -> dict[str, Any]:
-    tables = {name: body.pop(name) for name in serializers.DesignTablesSerializer().fields}
+    tables = {name: body.pop(name) for name in ("design", "method", "limits")}
     return body | {"data": tables}
 
 
@@ -42,7 +41,7 @@ class Designs(MemberList):
 
 
 class DesignUploadSerializer(Serializer):
-    file = extend_schema_field(OpenApiTypes.BINARY)(FileField())
+    file = FileField()
 
 
 class DesignFile(MemberView):

@@ -3,6 +3,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.fields import empty
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -11,6 +12,7 @@ from qa.api.serializers import ExactDecimal, InProject, ModelSerializer, Version
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.errors import MAX_REASON_LENGTH, Invalid
 from qa.standards.verdicts import Status
+from records.api.setup.strict import StrictSerializer
 from records.models import Lot, Pile, PileDesign, Unit
 from records.numbering import MOST_PILES, expand_numbers
 from records.schedule import PILES, PileFilter, pick_piles
@@ -31,8 +33,14 @@ class PileSerializer(ModelSerializer):
         validators: list[Any] = []
 
 
-class LayoutSerializer(serializers.Serializer):
-    edge = serializers.BooleanField(required=False, allow_null=True)
+class Edge(serializers.BooleanField):
+    def get_value(self, dictionary: Any) -> Any:
+        """Left out of a form-encoded body, it is left alone and not taken for an unticked box."""
+        return dictionary.get(self.field_name, empty)
+
+
+class LayoutSerializer(StrictSerializer):
+    edge = Edge(required=False, allow_null=True)
     strip_azimuth_deg = ExactDecimal(required=False, allow_null=True, help_text="Clockwise from north.")
 
 
@@ -42,7 +50,7 @@ class ScheduledPileSerializer(LayoutSerializer):
     east_m = ExactDecimal(required=False, allow_null=True)
 
 
-class InUnitSerializer(serializers.Serializer):
+class InUnitSerializer(StrictSerializer):
     unit = InProject(queryset=Unit.objects.all(), required=False, help_text=ONLY_ONE)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
