@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from qa.problems import Problem
 from qa.sheets.grid import column_letters
-from qa.sheets.headings import Vocabulary, Words, is_ours, name_key, path_words
+from qa.sheets.headings import Vocabulary, Words, is_ours, name_key, path_words, words
 from qa.sheets.raw import narrow, shown
 from qa.sheets.units import convert, converts
 from qa.standards.fields import Column, Kind
@@ -93,7 +93,7 @@ def _identify(
         heading.ignored, heading.column = target == IGNORE, vocabulary.targets.get(target)
         return _settle_unit(heading, said, said.aside if said.aside.isascii() else "")
     found, aside = vocabulary.meanings(said)
-    implied = {name_key(part) for part in heading.path if part not in own}
+    implied = {words(part).name for part in heading.path if part not in own}
     if not found and implied and implied <= vocabulary.groups:
         # A blank above it may be no more than a blank.
         found, aside = vocabulary.meanings(said := path_words(own))

@@ -17,7 +17,7 @@ from qa.text import Text
 _FLOAT_DIGITS = 15
 _A3_FROM_COLUMNS = 24
 _SPLIT_FROM_COLUMNS = 36
-_A3_CHARACTERS = 175
+_A3_CHARACTERS = 142
 _LINE_POINTS = 14
 _CELL: Style = (("border", 1), ("align", "center"), ("valign", "vcenter"), ("font_size", 10))
 _WORDS: Style = (*_CELL, ("text_wrap", True), ("num_format", "@"))
