@@ -25,7 +25,9 @@ class WaitingTaskSerializer(serializers.Serializer):
     count = serializers.IntegerField()
     urgent = serializers.BooleanField()
     url = serializers.CharField(help_text="The page where it is done.")
-    first = WaitingLinkSerializer(many=True, help_text="The first few of what is counted.")
+    links = WaitingLinkSerializer(
+        many=True, help_text="Shortcuts: as a rule, the first few of what is counted."
+    )
 
 
 class SetupStepSerializer(serializers.Serializer):

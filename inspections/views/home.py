@@ -28,16 +28,21 @@ def home(request: MemberRequest, project: Project) -> HttpResponse:
 
 @member_view(PILES, section="plan")
 def pile(request: MemberRequest, pile: Pile) -> HttpResponse:
-    history, fields = pile_history(pile), pile.design.standard.fields
-    changes = [
-        (step, [(fields[key], _printed(old), _printed(new)) for key, (old, new) in step.values.items()])
-        for step in history.changes
-    ]
+    history, standard = pile_history(pile), pile.design.standard
     found = history.log.all_findings() if history.log else {}
-    faults = {key: one for key, one in found.items() if one.verdict not in (Verdict.PASS, Verdict.NA)}
-    return render(
-        request, "inspections/home/pile.html", vars(history) | {"changes": changes, "faults": faults}
-    )
+    shown = {
+        "faults": {key: one for key, one in found.items() if one.verdict not in (Verdict.PASS, Verdict.NA)},
+        "changes": [
+            (step, [(standard.fields[key], *map(_printed, both)) for key, both in step.values.items()])
+            for step in history.changes
+        ],
+        "measured": [
+            (reading, reading.standard.criteria[key], finding)
+            for reading in history.readings
+            for key, finding in reading.all_findings().items()
+        ],
+    }
+    return render(request, "inspections/home/pile.html", vars(history) | shown)
 
 
 def _printed(value: Spelt) -> object:

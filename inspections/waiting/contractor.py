@@ -1,7 +1,9 @@
 """For the manager, the inspector and the recorder."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Iterator
+from uuid import UUID
 
 from django.db.models import Count, Exists, OuterRef
 from django.utils.translation import gettext as _
@@ -11,10 +13,11 @@ from inspections.acceptance.plan import SPECIMEN_DAYS, plans_of
 from inspections.acceptance.specimens import shifts_of
 from inspections.models import Machine, NcState, PileTest
 from inspections.models.pile_tests import KINDS
-from inspections.waiting.tasks import Link, Task, nonconformities, page, task
+from inspections.waiting.tasks import Link, Task, lot_page, nonconformities, page, task
 from qa.accounts.models import Project
 from qa.standards.verdicts import Status
 from records.models import Approval, DesignRevision, Log, Lot, LotState, Pile, Unit
+from records.progress.output import figures_of
 from records.selectors import designs_by_id
 
 NOTICE_DAYS = 3  # time to get specimens to the laboratory
@@ -32,39 +35,43 @@ def for_manager(project: Project) -> Iterator[Task]:
         link("designs", project.pk),
         urgent=True,
     )
-    piles = Pile.objects.filter(project=project)
-    scheduled = dict(piles.filter(replaces=None).order_by().values_list("design").annotate(n=Count("*")))
+    scheduled: Counter[UUID] = Counter()
+    loose: Counter[UUID] = Counter()
+    groups = Pile.objects.filter(project=project).order_by().values_list("design", "unit")
+    for design_id, unit_id, piles, replacements, in_lots in groups.annotate(
+        piles=Count("*"), replacing=Count("replaces"), in_lots=Count("lot")
+    ):
+        scheduled[design_id] += piles - replacements
+        loose[unit_id] += piles - in_lots
     miscounted = [
         Link(
-            f"{design}: {scheduled.get(pk, 0)} / {design.values['pile_count']}",
+            f"{design}: {scheduled[pk]} / {design.values['pile_count']}",
             link("piles", project.pk, design=pk),
         )
         for pk, design in designs_by_id(project.pk).items()
-        if scheduled and scheduled.get(pk, 0) != design.values["pile_count"]
+        if scheduled and scheduled[pk] != design.values["pile_count"]
     ]
     label = _("Designs whose number of piles differs from the schedule")
     yield task("pile_counts", label, miscounted, lambda one: one, link("designs", project.pk))
-    yield task(
-        "piles_in_no_lot",
-        _("Piles in no lot"),
-        piles.filter(lot=None),
-        lambda pile: Link(pile.number, link("plan", project.pk, unit=pile.unit_id, lot="none", pile=pile.pk)),
-        link(
-            "plan", project.pk, unit=piles.filter(lot=None).values_list("unit", flat=True).first(), lot="none"
-        ),
-    )
+    units = [
+        Link(f"{unit}: {loose[unit.pk]}", link("plan", project.pk, unit=unit.pk, lot="none"))
+        for unit in Unit.objects.filter(project=project)
+        if loose[unit.pk]
+    ]
+    if units:
+        yield Task("piles_in_no_lot", _("Piles in no lot"), loose.total(), units[0].url, units)
 
 
 def for_inspector(project: Project) -> Iterator[Task]:
     yield nonconformities("remedies", _("Remedies to carry out and record"), project, NcState.DECIDED)
     drafts, lots = (
-        Lot.objects.filter(project=project, state=LotState.DRAFT),
+        Lot.objects.filter(project=project, state=LotState.DRAFT).select_related("unit"),
         link("lots", project.pk, state="draft"),
     )
     returned = drafts.exclude(returned_because="")
-    yield task("lots_returned", _("Lots that were sent back"), returned, page("lot"), lots, urgent=True)
+    yield task("lots_returned", _("Lots that were sent back"), returned, lot_page, lots, urgent=True)
     yield task(
-        "lots_draft", _("Lots to complete and submit"), drafts.filter(returned_because=""), page("lot"), lots
+        "lots_draft", _("Lots to complete and submit"), drafts.filter(returned_because=""), lot_page, lots
     )
     yield _specimens_due(project)
     yield task(
@@ -87,12 +94,14 @@ def for_recorder(project: Project) -> Iterator[Task]:
         page("log"),
         link("logs", project.pk, status=Status.INCOMPLETE),
     )
-    yield task(
+    figures = figures_of(project)
+    on_plan = [Link(_("Show on the plan"), link("plan", project.pk))]
+    yield Task(
         "piles_to_log",
         _("Piles to log"),
-        Pile.objects.filter(project=project, log=None),
-        lambda pile: Link(pile.number, link("log-new", project.pk, pile=pile.pk)),
+        figures.piles - figures.logged,
         link("log-new", project.pk),
+        on_plan,
     )
 
 

@@ -9,25 +9,25 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import link
 from inspections.models import NcState, Nonconformity, Origin, Override, RateSetting
-from inspections.waiting.tasks import Link, Task, nonconformities, page, task
+from inspections.waiting.tasks import Link, Task, lot_page, nonconformities, page, task
 from qa.accounts.models import Project, Role
 from records.models import Approval, DesignRevision, Lot, LotKind, LotState, Unit
 
 
 def for_supervisor(project: Project) -> Iterator[Task]:
-    lots = Lot.objects.filter(project=project)
+    lots = Lot.objects.filter(project=project).select_related("unit")
     yield task(
         "lots_in_doubt",
         _("Accepted lots with something new against them"),
         lots.filter(_in_doubt(project), state=LotState.ACCEPTED),
-        page("lot"),
+        lot_page,
         link("lots", project.pk, state="accepted"),
         urgent=True,
     )
     yield nonconformities("to_confirm", _("Nonconformities to confirm"), project, NcState.OPEN)
     yield nonconformities("to_close", _("Remedies to check and close"), project, NcState.REMEDIED)
     submitted, url = lots.filter(state=LotState.SUBMITTED), link("lots", project.pk, state="submitted")
-    yield task("lots_to_approve", _("Lots to approve"), submitted, page("lot"), url)
+    yield task("lots_to_approve", _("Lots to approve"), submitted, lot_page, url)
     pending = Q(project=project, state=Approval.PENDING)
     yield task(
         "designs_to_approve",
@@ -53,7 +53,7 @@ def for_supervisor(project: Project) -> Iterator[Task]:
     )
     unsigned = lots.filter(state=LotState.DRAFT, kind=LotKind.PILES, setout_signed_on=None)
     url = link("lots", project.pk, state="draft")
-    yield task("setout_to_sign", _("Setting-out to sign off"), unsigned, page("lot"), url)
+    yield task("setout_to_sign", _("Setting-out to sign off"), unsigned, lot_page, url)
 
 
 def decisions(project: Project, role: Role) -> Task:
@@ -62,11 +62,9 @@ def decisions(project: Project, role: Role) -> Task:
 
 
 def for_viewer(project: Project) -> Iterator[Task]:
-    accepted = Lot.objects.filter(project=project, state=LotState.ACCEPTED)
+    accepted = Lot.objects.filter(project=project, state=LotState.ACCEPTED).select_related("unit")
     url = link("lots", project.pk, state="accepted")
-    yield task(
-        "lots_accepted", _("Accepted lots to read"), accepted.order_by("-accepted_at"), page("lot"), url
-    )
+    yield task("lots_accepted", _("Accepted lots to read"), accepted.order_by("-accepted_at"), lot_page, url)
     units = Unit.objects.filter(pk__in=accepted.order_by().values("unit"))
     yield task("dossiers", _("Dossiers to compile"), units, page("dossier"), link("documents", project.pk))
 

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from inspections.acceptance.assessment import link
 from inspections.models import NcState, Nonconformity
 from qa.accounts.models import Project
+from records.models import Lot
 
 MOST_LINKS = 4
 
@@ -22,12 +23,9 @@ class Task:
     label: str
     count: int
     url: str
-    first: list[Link]  # the first few of what is counted
+    links: list[Link]  # shortcuts: as a rule, the first few of what is counted
     urgent: bool = False
-
-    @property
-    def more(self) -> bool:
-        return self.count > len(self.first)
+    more: bool = False
 
 
 def task(
@@ -42,11 +40,17 @@ def task(
     """`url` lists them all. A task about one thing leads straight to it."""
     count = things.count() if isinstance(things, QuerySet) else len(things)  # type: ignore[misc]
     first = [each(thing) for thing in things[:MOST_LINKS]] if count else []
-    return Task(key, label, count, first[0].url if count == 1 else url, first, urgent)
+    return Task(
+        key, label, count, first[0].url if count == 1 else url, first, urgent, more=count > len(first)
+    )
 
 
 def page(url_name: str) -> Callable[[Any], Link]:
     return lambda thing: Link(str(thing), link(url_name, thing.pk))
+
+
+def lot_page(lot: Lot) -> Link:
+    return Link(f"{lot.unit} {lot}", link("lot", lot.pk))
 
 
 def nonconformities(key: str, label: str, project: Project, state: NcState) -> Task:

@@ -114,7 +114,7 @@ class RunPointSerializer(serializers.Serializer):
 class RunSerializer(OfItemSerializer):
     piles = serializers.IntegerField()
     window = serializers.IntegerField()
-    limit = serializers.CharField(allow_null=True)
+    limit = serializers.CharField(allow_blank=True)
     points = RunPointSerializer(many=True, help_text="Thinned in a long run; every failure is kept.")
 
 

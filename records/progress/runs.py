@@ -3,21 +3,23 @@
 import datetime as dt
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db.models import F
 
-from qa.standards.limits import Limit
+from qa.standards.limits import Limit, in_words
 from qa.standards.numbers import rounded
 from qa.standards.verdicts import Verdict
+from qa.text import Text
 from records.models import PileDesign
 from records.progress.scope import Scope
 from records.progress.summary import OfItem
 
 STRETCHES = 60  # a long run keeps the least and the greatest value of each
+RECENT = 300
 WINDOW = 10  # piles in the moving mean; in a long run, one stretch
 
 
@@ -37,7 +39,7 @@ class Point(NamedTuple):
 class Run(OfItem):
     piles: int
     window: int
-    limit: str | None  # as the last pile was judged
+    limit: Text  # as the last pile was judged
     points: list[Point]
 
     @property
@@ -61,9 +63,16 @@ def design_in_hand(scope: Scope) -> PileDesign | None:
     """The design asked for, or else that of the pile built last."""
     if scope.design:
         return scope.design
-    last = scope.logs.order_by(F("date").desc(nulls_last=True), "sort_key").values("revision__design")[:1]
-    design_id = scope.kept("design", lambda: next((row["revision__design"] for row in last), None))
+    designs = scope.logs.values_list("revision__design", flat=True)
+    latest = designs.exclude(date=None).order_by("-date")
+    design_id = scope.kept("design", lambda: latest.first() or designs.first())
     return PileDesign.objects.get(pk=design_id) if design_id else None
+
+
+def lately(scope: Scope) -> Scope:
+    """The last whole days that hold `RECENT` piles: as quick to read on a large site as on a small one."""
+    dates = scope.logs.exclude(date=None).order_by("-date").values_list("date", flat=True)
+    return replace(scope, since=scope.kept("lately", lambda: next(iter(dates[RECENT : RECENT + 1]), None)))
 
 
 def runs_of(scope: Scope) -> list[Run]:
@@ -93,7 +102,12 @@ def _read_runs(scope: Scope) -> list[Run]:
                 limits[key] = finding[2]
     return [
         Run(
-            standard.id, key, len(logs), _window(len(logs)), limits[key], _points(key, logs, values, verdicts)
+            standard.id,
+            key,
+            len(logs),
+            _window(len(logs)),
+            in_words(limits[key] or ""),
+            _points(key, logs, values, verdicts),
         )
         for key, (logs, values, verdicts) in series.items()
         if logs
@@ -115,7 +129,12 @@ def _points(key: str, logs: list[Any], printed: list[str], verdicts: list[str]) 
     for index in kept:
         pile_id, number, date, revision = logs[index]
         limit, order = revision.judge.gauges[key].limit or Limit(), index + 1
-        mean = rounded((totals[order] - totals[order - window]) / window, places) if order >= window else None
+        # Adding zero takes the minus off a zero.
+        mean = (
+            rounded((totals[order] - totals[order - window]) / window, places) + 0
+            if order >= window
+            else None
+        )
         points.append(
             Point(order, pile_id, number, date, values[index], verdicts[index], mean, limit.low, limit.high)
         )

@@ -1,8 +1,9 @@
+import datetime as dt
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from qa.accounts.models import Project
 from records.caching import until_changed
@@ -18,12 +19,15 @@ class Scope:
     project: Project
     design: PileDesign | None = None
     rig: str = ""
+    since: dt.date | None = None  # logs with no date stay in
 
     @property
     def logs(self) -> QuerySet[Log]:
         logs = Log.objects.filter(project=self.project).order_by()
         if self.design:
             logs = logs.filter(revision__design=self.design)
+        if self.since:
+            logs = logs.filter(Q(date__gte=self.since) | Q(date=None))
         return logs.filter(rig=self.rig) if self.rig else logs
 
     @property
@@ -32,7 +36,9 @@ class Scope:
         return revisions.filter(design=self.design) if self.design else revisions
 
     def kept(self, name: str, answer: Callable[[], T]) -> T:
-        return until_changed(self.project, (name, self.design and self.design.pk, self.rig), answer)
+        return until_changed(
+            self.project, (name, self.design and self.design.pk, self.rig, self.since), answer
+        )
 
 
 def rigs_of(project: Project) -> list[str]:

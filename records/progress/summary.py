@@ -122,9 +122,12 @@ def _quantities(scope: Scope, standard: Standard) -> list[Quantity]:
     for key, design_field in standard.quantities:
         each = {revision.pk: revision.values.get(design_field) for revision in revisions}
         piles, used, designed = 0, Decimal(0), Decimal(0)
-        for revision_id, finding in logs.values_list("revision", KeyTransform(key, "findings")).iterator():
+        found = logs.annotate(finding=KeyTransform(key, "findings"))
+        for revision_id, finding, times in found.values_list("revision", "finding").annotate(n=Count("*")):
             if finding and finding[1] is not None and (amount := each.get(revision_id)) is not None:
-                piles, used, designed = piles + 1, used + Decimal(finding[1]), designed + amount
+                piles += times
+                used += times * Decimal(finding[1])
+                designed += times * amount
         if piles:
             quantities.append(Quantity(standard.id, key, piles, used, designed))
     return quantities

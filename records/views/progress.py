@@ -10,7 +10,7 @@ from records.forms.plan import ScopeForm
 from records.models import PileDesign
 from records.progress.charts import day_chart, run_chart
 from records.progress.output import figures_of
-from records.progress.runs import design_in_hand, runs_of
+from records.progress.runs import design_in_hand, lately, runs_of
 from records.progress.summary import summary_of
 
 
@@ -37,9 +37,17 @@ def summary(request: MemberRequest, project: Project) -> HttpResponse:
 
 @member_view()
 def runs(request: MemberRequest, project: Project) -> HttpResponse:
-    scope = ScopeForm(request.GET, project=project).scope()
-    design = design_in_hand(scope)
-    charts = [run_chart(run) for run in runs_of(replace(scope, design=design))] if design else []
-    designs = PileDesign.objects.filter(project=project)
-    context = {"design": design, "designs": designs, "rig": scope.rig, "charts": charts}
+    """`?brief` keeps to the piles built lately."""
+    scope, brief = ScopeForm(request.GET, project=project).scope(), "brief" in request.GET
+    scope = replace(scope, design=design_in_hand(scope))
+    if brief:
+        scope = lately(scope)
+    found = runs_of(scope) if scope.design else []
+    context = {
+        **vars(scope),
+        "brief": brief,
+        "designs": PileDesign.objects.filter(project=project),
+        "charts": [run_chart(run) for run in found],
+        "thinned": any(len(run.points) < run.piles for run in found),
+    }
     return render(request, "records/progress/runs.html", context)

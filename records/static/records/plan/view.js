@@ -2,7 +2,7 @@
 import { colour, stamp } from "./marks.js";
 import { boundsOf } from "./piles.js";
 
-const MARGIN_PX = 44;
+const MARGIN_PX = 56;
 const CLOSEST_PX = 160; // between neighbours
 const LABEL_PX = 12;
 const NOTABLE_PX = 4.5; // the least radius of a mark that must not be missed in a crowd
@@ -23,8 +23,8 @@ export class View {
 
   resize() {
     this.ratio = Math.min(window.devicePixelRatio, 2);
-    this.width = this.canvas.clientWidth;
-    this.height = this.canvas.clientHeight;
+    this.width = this.canvas.clientWidth || 1;
+    this.height = this.canvas.clientHeight || 1;
     this.canvas.width = this.sheet.width = Math.round(this.width * this.ratio);
     this.canvas.height = this.sheet.height = Math.round(this.height * this.ratio);
     this.changed();
@@ -33,8 +33,8 @@ export class View {
   fit(piles = this.site.piles) {
     const { left, right, top, bottom } = boundsOf(piles);
     const { spacing } = this.site;
-    const across = (this.width - 2 * MARGIN_PX) / (right - left + spacing);
-    this.scale = Math.min(across, (this.height - 2 * MARGIN_PX) / (bottom - top + spacing), CLOSEST_PX / 2 / spacing);
+    const across = Math.max(this.width - 2 * MARGIN_PX, this.width * 0.88) / (right - left + spacing);
+    this.scale = Math.min(across, (this.height - MARGIN_PX) / (bottom - top + spacing), CLOSEST_PX / 2 / spacing);
     this.leastScale = Math.min(this.leastScale || Infinity, this.scale / 2);
     this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
     this.changed();
@@ -45,6 +45,11 @@ export class View {
     this.scale = Math.max(this.scale, (1.2 * this.labelWidth) / this.site.spacing);
     this.centre = { x: pile.x, y: pile.y + this.height / 4 / this.scale };
     this.changed();
+  }
+
+  get radius() {
+    const pitch = this.site.spacing * this.scale;
+    return Math.min(Math.max(pitch * 0.3, 1), 5 + pitch / 14);
   }
 
   get labelWidth() {
@@ -104,7 +109,7 @@ export class View {
     const { ratio, width, height } = this;
     const pen = this.sheet.getContext("2d");
     const pitch = this.site.spacing * this.scale;
-    const radius = Math.min(Math.max(pitch * 0.3, 1), 5 + pitch / 14);
+    const { radius } = this;
     const stamps = {};
     const seen = [];
     pen.setTransform(1, 0, 0, 1, 0, 0);
@@ -134,12 +139,12 @@ export class View {
     for (const pile of piles) {
       const { x, y } = this.toScreen(pile);
       // A replacement stands hard by its pile, so its number goes on the other side.
-      pen.fillText(pile.number, x, pile.replacement ? y - radius * 1.5 - 3 : y + radius * 1.45 + LABEL_PX - 1, CLOSEST_PX);
+      pen.fillText(pile.number, x, pile.replacement ? y - radius * 1.5 - 3 : y + radius * 1.45 + LABEL_PX, CLOSEST_PX);
     }
     if (this.site.grid) {
       const { x, y } = this.toScreen(this.site.grid);
       pen.textAlign = "left";
-      pen.fillText(this.words.unplaced, x - radius, y - 2 * radius - 4, this.width - 2 * MARGIN_PX);
+      pen.fillText(this.words.unplaced, x - radius, y - 2 * radius - 4, this.width - MARGIN_PX);
     }
   }
 
@@ -152,7 +157,8 @@ export class View {
     pen.closePath();
     if (this.current) {
       const { x, y } = this.toScreen(this.current);
-      pen.rect(x - 15, y - 15, 30, 30);
+      const half = Math.max(this.radius * 1.45, 8);
+      pen.rect(x - half, y - half, 2 * half, 2 * half);
     }
     if (this.aiming) {
       pen.rect(this.width / 2 - 10, this.height / 2, 20, 0);
