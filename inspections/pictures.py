@@ -1,6 +1,7 @@
 """Checking and shrinking uploaded pictures, within a fixed amount of memory."""
 
 import io
+import struct
 import threading
 from functools import lru_cache
 from typing import IO
@@ -11,8 +12,8 @@ from PIL import Image, ImageOps
 FORMATS = ("JPEG", "PNG", "WEBP")
 THUMBNAIL = (240, 240)
 MOST_PIXELS = 16_000_000  # as decoded, which for a JPEG is down to a 64th of those stored
-MOST_STORED_PIXELS = 64_000_000  # a progressive JPEG is held whole, whatever size is asked for
-_DAMAGED = (OSError, ValueError, SyntaxError, EOFError, Image.DecompressionBombError)
+MOST_STORED_PIXELS = 52_000_000  # a phone's 50-megapixel camera
+_DAMAGED = (OSError, ValueError, SyntaxError, EOFError, struct.error, Image.DecompressionBombError)
 _one_at_a_time = threading.Lock()
 
 
@@ -28,7 +29,9 @@ def thumbnail(stored_name: str) -> bytes | None:
 
 def _shrunk(file: IO[bytes]) -> bytes | None:
     with Image.open(file, formats=FORMATS) as picture:
-        if picture.width * picture.height > MOST_STORED_PIXELS:
+        # A progressive JPEG is held whole, whatever size is asked for.
+        most = MOST_PIXELS if picture.info.get("progressive") else MOST_STORED_PIXELS
+        if picture.width * picture.height > most:
             return None
         picture.draft("RGB", THUMBNAIL)
         if picture.width * picture.height > MOST_PIXELS:

@@ -16,7 +16,7 @@ from qa.standards.standard import Standard
 from records.models import LogRevision, Lot
 from records.services.base import batches
 
-_ACTIONS = (
+CORRECTING = (
     *("log.corrected", "reading.corrected", "reading.struck"),
     *("test.corrected", "test.struck", "test.overridden"),
 )
@@ -47,7 +47,7 @@ def correcting_entries(lot: Lot) -> list[AuditEntry]:
     entries = [
         entry
         for batch in batches(map(str, ids))
-        for entry in AuditEntry.objects.filter(subject_id__in=batch, action__in=_ACTIONS).order_by()
+        for entry in AuditEntry.objects.filter(subject_id__in=batch, action__in=CORRECTING).order_by()
         if entry.reason or entry.action != "test.corrected"
     ]
     return sorted(entries, key=lambda entry: -entry.sequence)

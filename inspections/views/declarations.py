@@ -32,7 +32,7 @@ def raise_one(request: MemberRequest, project: Project) -> HttpResponse:
 
     initial: dict[str, Any] = request.GET.dict()
     with suppress(ValidationError, Pile.DoesNotExist):
-        pile = Pile.objects.get(project=project, pk=initial.get("pile"))  # type: ignore[misc]
+        pile = Pile.objects.get(project=project, pk=initial.get("pile"))
         initial = {"pile": pile.number, "unit": pile.unit_id}
     intro = _(
         "Name the pile, lot or unit that it concerns. Until it is closed, their lots cannot be accepted."

@@ -56,7 +56,8 @@ def inspection(request: MemberRequest, lot: Lot, stage: str) -> HttpResponse:
         if not check.on_piles
     }
     grid = [(pile, [_pile_cell(row, check, pile) for row, check in on_piles]) for pile in piles]
-    cells = [cell for some in (*table.values(), *dict(grid).values()) for cell in some if cell]
+    cells = [cell for some in table.values() for cell in some]
+    cells += [cell for _pile, some in grid for cell in some if cell]
     _add_readings(cells, lot, piles)
     supervisory = request.role in SUPERVISORS
     editable = may_enter(lot, request.role) or request.method == "POST"

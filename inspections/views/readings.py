@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from inspections.forms.readings import CorrectionForm, RetestForm, as_typed
 from inspections.models import Reading
-from inspections.overview.corrections import in_full
+from inspections.overview.corrections import CORRECTING, in_full
 from inspections.services.readings import (
     POSITION_FIELDS,
     WHO_READS,
@@ -32,7 +32,7 @@ READINGS = Reading.objects.select_related("project", "pile__lot", "lot", "design
 @member_view(READINGS, section="lots")
 def reading(request: MemberRequest, reading: Reading) -> HttpResponse:
     open_to_me = may_enter(reading.its_lot, request.role) and not reading.struck
-    entries = AuditEntry.objects.filter(subject_id=str(reading.pk)).exclude(action="reading.entered")
+    entries = AuditEntry.objects.filter(subject_id=str(reading.pk), action__in=CORRECTING)
     typed = as_typed(reading)
     context = {
         "reading": reading,
@@ -84,7 +84,7 @@ def strike(request: MemberRequest, reading: Reading) -> HttpResponse:
 def retest(request: MemberRequest, reading: Reading) -> HttpResponse:
     def act(data: dict[str, Any]) -> str:
         retest_reading(reading=reading, by=request.user, **data)
-        waiting = reading.nonconformities.unsettled().first()  # type: ignore[attr-defined]
+        waiting = reading.nonconformities.unsettled().first()
         return reverse("nonconformity", args=[waiting.pk]) if waiting else _page(reading)
 
     intro = _("The first reading still counts. A retest that passes is evidence for its nonconformity.")

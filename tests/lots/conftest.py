@@ -18,7 +18,7 @@ def failed(built):
 
 @pytest.fixture
 def call(api):
-    def request(user, name, subject, method="post", **body):
+    def request(user, name, subject, method="post", /, **body):
         return getattr(api(user), method)(reverse(name, args=[subject.pk]), body)
 
     return request

@@ -6,7 +6,9 @@ from django.urls import reverse
 
 from inspections.models import Nonconformity, Reading
 from qa.standards import STANDARDS
+from records.services.designs import add_design
 from records.services.logs import correct_log
+from records.services.piles import add_piles
 
 
 @pytest.fixture
@@ -87,14 +89,14 @@ def test_a_reading_is_corrected_retested_and_struck_by_its_pages(built, fill, lo
 
 def test_the_supervisor_is_shown_a_failure_that_a_correction_took_away(built, failed, read, users):
     log = failed[0].log
-    ((key, old),) = built.recipe.main_failure.items()
-    sound = {key: built.typed_log(log.pile)[key]}
+    spoilt, typed = built.recipe.main_failure, built.typed_log(log.pile)
+    sound = {key: typed[key] for key in spoilt}
     correct_log(log=log, version=log.version, typed=sound, reason="<b>抄错</b>", by=users.recorder)
     built.settle(failed[1])
     page = read(users.supervisor, "lot", built.submit(failed[0].its_lot).pk)
     withdrawn = page[page.index('id="withdrawn"') : page.index('id="corrections"')]
     assert all(said in withdrawn for said in ("A-3", "<del>", "recorder", "&lt;b&gt;抄错"))
-    assert f"<del>{old}</del> → {sound[key]}" in page
+    assert f"<del>1.95</del> → {sound['concrete_m3']}" in page
     assert "Design recheck" in page[page.index('id="failures"') : page.index('id="withdrawn"')]
 
 
@@ -107,3 +109,40 @@ def test_an_accepted_lot_shows_what_came_to_light_and_is_revoked(built, login, r
     assert "桩头开裂" in page[page.index("Come to light since acceptance") :]
     client.post(reverse("lot-revoke", args=[lot.pk]), {"version": lot.version, "reason": "须处理"})
     assert "须处理" in read(users.viewer, "lot", lot.pk).partition("Why it was returned")[2]
+
+
+def test_a_strip_takes_a_position_in_its_two_parts(build, login, read, users):
+    built = build("db13-123", 10, design={"footing": "strip"})
+    lot, name = built.add_lot(), f"position.{built.piles[0].pk}"
+    assert "along the strip" in read(users.inspector, "lot-inspection", lot.pk, "after")
+    url = reverse("lot-inspection", args=[lot.pk, "after"])
+    body = {"batch_id": uuid.uuid4(), "taken_on": built.last_day, f"{name}.across_mm": "-30"}
+    assert login(users.inspector).post(url, body).status_code == 400
+    login(users.inspector).post(url, body | {f"{name}.along_mm": "40"})
+    assert list(Reading.objects.values_list("across_mm", "along_mm")) == [(-30, 40)]
+
+
+def test_a_cushion_has_one_table_and_is_submitted_from_its_page(built, login, read, users):
+    lot = built.add_cushion_lot()
+    assert 'name="cushion_ratio.' in read(users.inspector, "lot-inspection", lot.pk, "cushion")
+    url, client = reverse("lot-submit", args=[lot.pk]), login(users.inspector)
+    assert client.post(url, {"version": lot.version}, follow=True).context["lot"].state == "draft"
+    built.inspect(lot)
+    assert client.post(url, {"version": lot.version}, follow=True).context["lot"].state == "submitted"
+    assert client.post(url, {"version": "x"}).status_code == 400
+
+
+def test_a_lot_of_two_designs_is_inspected_under_each(built, fill, read, users):
+    second = add_design(
+        project=built.project,
+        name="乙型",
+        standard_id="db13-123",
+        data=built.design.revision.data,
+        by=users.manager,
+    )
+    add_piles(unit=built.unit, design=second, piles=[{"number": "B-1"}], lot=fill.lot, by=users.manager)
+    fill("before", {"materials": (second, "pass")})
+    page = read(users.inspector, "lot-inspection", fill.lot.pk, "before")
+    assert [f'name="materials.{design.pk}' in page for design in (built.design, second)] == [True, False]
+    found = read(users.inspector, "lot-inspection", fill.lot.pk, "after", query="?piles=a-2~a-3,B-1")
+    assert len(re.findall(r'name="position\.', found)) == 3

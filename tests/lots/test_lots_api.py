@@ -93,11 +93,11 @@ def test_readings_are_entered_corrected_retested_and_struck(built, call, users):
     reading = Reading.objects.get()
     again = call(users.inspector, "api-reading-retest", reading, value="2 cm", taken_on=day).json()
     assert (again["number"], again["retest_of"]) == ("20", str(reading.pk))
-    change = {"version": 1, "reason": "多写了零", "value": 90}
+    change = {"version": 1, "reason": "多写了零", "value": 9}
     assert call(users.supervisor, "api-reading", reading, "patch", **change).status_code == 403
     assert call(users.inspector, "api-reading", reading, "patch", **change).json()["status"] == "pass"
     (withdrawn,) = call(users.viewer, "api-lot-evidence", lot, "get").json()["withdrawn"]
-    assert [withdrawn["items"][0][when]["value"] for when in ("old", "new")] == ["900", "90"]
+    assert [withdrawn["items"][0][when]["value"] for when in ("old", "new")] == ["900", "9"]
     assert (withdrawn["by"], withdrawn["reason"]) == ("inspector", "多写了零")
     tallies = call(users.viewer, "api-lot-tallies", lot, "get").json()["results"]
     # 20 % of 10 piles are needed; a retest is not a second pile.
@@ -105,7 +105,7 @@ def test_readings_are_entered_corrected_retested_and_struck(built, call, users):
     assert call(users.inspector, "api-reading-strike", reading, version=2, reason="错桩").json()["struck"]
     struck, corrected = call(users.viewer, "api-lot-corrections", lot, "get").json()["results"]
     assert struck["action"] == "reading.struck"
-    assert [(one["old"], one["new"]) for one in corrected["changes"]] == [("900", "90")]
+    assert [(one["old"], one["new"]) for one in corrected["changes"]] == [("900", "9")]
 
 
 def test_the_supervisor_signs_off_and_keeps_notes(built, call, users):

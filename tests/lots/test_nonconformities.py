@@ -2,7 +2,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from inspections.models import Decision, Nonconformity
+from inspections.models import Decision, Nonconformity, PileTest
+from inspections.services.pile_tests import correct_test
 from records.services.base import afresh
 
 
@@ -116,3 +117,19 @@ def test_values_never_taken_are_declared_once_and_may_be_withdrawn(built, call, 
     assert (
         call(users.inspector, "api-lot-not-taken", lot, items=["machines"], reason="漏做").status_code == 201
     )
+
+
+def test_a_broken_pile_prompts_wider_testing_and_links_to_its_retest(built, step, read, users):
+    lot = built.ready_lot()
+    test = PileTest.objects.filter(kind="integrity").first()
+    correct_test(
+        test=test, version=test.version, fields={"reported": "Ⅲ"}, reason="据报告", by=users.inspector
+    )
+    one = Nonconformity.objects.get()
+    step(users.supervisor, "confirm", [one])
+    assert "call for wider testing" in read(users.designer, "nonconformity", one.pk)
+    step(users.designer, "decide", [one], remedy="verification_test", text="钻芯验证")
+    page = read(users.inspector, "nonconformity", one.pk)
+    assert f"kind=integrity&amp;nonconformity={one.pk}&amp;retest_of={test.pk}" in page
+    assert 'name="work_done"' not in page  # it would only be refused until the test is in
+    assert "Ⅲ" in read(users.supervisor, "lot", lot.pk).partition('id="corrections"')[2]
