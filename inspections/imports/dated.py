@@ -24,6 +24,7 @@ _FUTURE = Text("日期 {date} 晚于今天", "The date {date} is in the future")
 
 def date_of(row: Row, upload: Import) -> dt.date:
     """The row's own, or else the import's."""
+    assert upload.date is not None
     date: dt.date = row.values.get(DATE.key) or upload.date
     if date > upload.project.today():
         row.refuse(_FUTURE.format(date=date), DATE.key)

@@ -22,6 +22,7 @@ from qa.accounts.access import role_of
 from qa.accounts.models import Role
 from qa.errors import Invalid
 from qa.sheets.table import Table
+from qa.standards.verdicts import Finding
 from qa.text import Text
 from records.imports.kind import Detail, Kind, Step
 from records.imports.matching import Matcher
@@ -159,7 +160,9 @@ def _settle(step: Step, taken: Sequence[Taken], supervisory: bool) -> None:
 
 
 def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
-    before, findings, notes = {}, {}, list(notes) if taken else [*notes, _NOTHING]
+    before: dict[str, object] = {}
+    findings: dict[str, Finding] = {}
+    notes = list(notes) if taken else [*notes, _NOTHING]
     for one in taken:
         findings |= one.draft.all_findings() if one.draft else {}
         if (old := one.old) and one.state is RowState.CHANGED:

@@ -82,7 +82,9 @@ class Integrity(Kind):
     def plan(self, upload: Import, table: Table) -> list[Step]:
         steps = Matcher(upload).steps(table)
         stored: dict[UUID, list[PileTest]] = defaultdict(list)
-        for test in PileTest.objects.filter(project=upload.project, kind=self.key, struck=False):
+        tests = PileTest.objects.filter(project=upload.project, kind=self.key, struck=False)
+        # A test that a nonconformity ordered never takes the place of the one that failed.
+        for test in tests.filter(ordered_by=upload.nonconformity) if upload.nonconformity else tests:
             stored[test.pile_id].append(test)
         any_date = imported_before(upload)
         for step in steps:
@@ -162,4 +164,5 @@ def _plan_row(step: Step, draft: PileTest, stored: Sequence[PileTest], any_date:
 
 
 def _numeral(test: PileTest) -> str:
+    assert test.reported is not None
     return INTEGRITY_CLASSES[int(test.reported) - 1]

@@ -3,13 +3,12 @@
 import mimetypes
 
 from django.http import FileResponse, Http404
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from qa.accounts.models import Project
 from qa.web.responses import download
 from records.exports import Export
-from records.imports.kind import Template, kinds
+from records.imports.kind import Template, kinds, sheet_language
 from records.models import Import, Lot
 
 
@@ -19,7 +18,7 @@ def as_download(export: Export) -> FileResponse:
 
 
 def templates_for(project: Project, kind: str, lot: Lot | None = None) -> list[Template]:
-    return kinds()[kind].templates(Import(project=project, kind=kind, lot=lot), get_language())
+    return kinds()[kind].templates(Import(project=project, kind=kind, lot=lot), sheet_language())
 
 
 def blank_template(project: Project, kind: str, key: str, lot: Lot | None = None) -> Export:

@@ -8,7 +8,6 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from qa.accounts.models import Project, User
@@ -24,6 +23,7 @@ from qa.web.responses import UNSAFE_IN_NAME
 from records.exports import Export
 from records.exports.past import Past
 from records.filters import LogFilter
+from records.imports.kind import sheet_language
 from records.imports.logs import HISTORY
 from records.imports.matching import UNIT
 from records.models import DesignRevision, Log, Lot, Unit
@@ -103,10 +103,10 @@ class _Writer:
             for log in self._each(standard.id)
         )
         if extension == "csv":
-            return logs_csv(standard, rows, extra=(UNIT, HISTORY), language=get_language())
+            return logs_csv(standard, rows, extra=(UNIT, HISTORY), language=sheet_language())
         # The printed form grows a column only where it has something to say.
         extra = [column for column, needed in ((UNIT, len(self.units) > 1), (HISTORY, self.past)) if needed]
-        return logs_xlsx(standard, rows, head=self._head(standard), extra=extra, language=get_language())
+        return logs_xlsx(standard, rows, head=self._head(standard), extra=extra, language=sheet_language())
 
     def _head(self, standard: Standard) -> dict[str, str]:
         """The design's figures only where all the logs share them."""

@@ -1,6 +1,5 @@
 """The pile schedule as a sheet."""
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from qa.accounts.models import Project
@@ -8,6 +7,7 @@ from qa.sheets.layout import Form, Line
 from qa.sheets.write_csv import write_csv
 from qa.sheets.write_xlsx import write_xlsx
 from records.exports import Export
+from records.imports.kind import sheet_language
 from records.imports.matching import UNIT
 from records.imports.schedule import COLUMNS, listed_values
 from records.models import Lot, Pile, Unit
@@ -28,8 +28,8 @@ def export_schedule(project: Project, extension: str) -> Export:
     piles = Pile.objects.filter(project=project).order_by("unit__created_at", "sort_key", "id")
     lines, title = map(line, piles.iterator()), _("Pile schedule")
     if extension == "csv":
-        content = write_csv(COLUMNS, lines, language=get_language())
+        content = write_csv(COLUMNS, lines, language=sheet_language())
     else:
         form = Form(title, [(_("Project name"), project.name)])
-        content = write_xlsx(COLUMNS, lines, form=form, language=get_language())
+        content = write_xlsx(COLUMNS, lines, form=form, language=sheet_language())
     return Export(f"{project.name[:30]}-{title}-{project.today()}.{extension}", content)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from qa.errors import MAX_REASON_LENGTH
@@ -13,7 +12,7 @@ from qa.sheets.headings import Vocabulary
 from qa.sheets.layout import flat_heading
 from qa.standards import STANDARDS
 from qa.web.forms import DateField, VersionedForm
-from records.imports.kind import kinds
+from records.imports.kind import kinds, sheet_language
 from records.models import Import, Lot, PileDesign, Unit
 from records.models.imports import AXES, RowState
 
@@ -36,6 +35,8 @@ class _Options(forms.Form):
                 continue
             field.initial = getattr(upload, name) or field.initial
             self.fields[name] = field
+        if upload.lot and "lot" not in kind.asks:  # the lot settles it
+            self.fields.pop("unit", None)
 
 
 class UploadForm(_Options):
@@ -80,7 +81,8 @@ class AgainForm(_Options, VersionedForm):
 
 class ConfirmForm(VersionedForm):
     def __init__(self, *args: Any, upload: Import, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"version": upload.version, "reason": upload.reason}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {"version": upload.version, "reason": upload.reason}
         if upload.count(RowState.CHANGED):
             self.fields["reason"] = forms.CharField(
                 label=_("Reason for the changed rows"),
@@ -106,7 +108,7 @@ def _option_fields(upload: Import) -> dict[str, forms.Field]:
     by_file = _("As the file says")
     fields: dict[str, forms.Field] = {
         "unit": forms.ModelChoiceField(units, label=_("Unit"), empty_label=by_file),
-        "lot": _LotField(lots, label=_("Lot"), required=False),
+        "lot": _LotField(lots, label=_("Lot"), required=False, empty_label="—"),
     }
     if designs.count() > 1:
         fields["design"] = forms.ModelChoiceField(designs, label=_("Pile design"), empty_label=by_file)
@@ -162,9 +164,9 @@ def _drawing_fields(upload: Import) -> dict[str, forms.Field]:
 
 def _mapping_fields(upload: Import) -> dict[str, forms.Field]:
     """One for each column that was not recognised, and for each mapping in force, so that it can be undone."""
-    language = get_language()
+    language = sheet_language()
     targets = Vocabulary(kinds()[upload.kind].columns(upload)).targets
-    choices = [("", _("Not mapped")), (IGNORE, _("Ignore this column"))]
+    choices: list[tuple[str, Any]] = [("", _("Not mapped")), (IGNORE, _("Ignore this column"))]
     choices += [(key, flat_heading(column, language)) for key, column in targets.items()]
     headings = {key: (key.replace("|", " "), "") for key, to in upload.mapping.items() if to in dict(choices)}
     for column in upload.preview.get("unrecognised", ()):

@@ -6,7 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple
 
+from django.utils.translation import get_language
+
 from qa.accounts.models import Role
+from qa.sheets.coordinates import Point
 from qa.sheets.exports import template
 from qa.sheets.table import Row, Table
 from qa.standards.fields import Column
@@ -50,6 +53,12 @@ class Step:
     @property
     def writes(self) -> bool:
         return self.state in (RowState.NEW, RowState.CHANGED)
+
+    @property
+    def place(self) -> Point | None:
+        """Where the schedule has the pile."""
+        north, east = (self.pile.north_m, self.pile.east_m) if self.pile else (None, None)
+        return None if north is None or east is None else (north, east)
 
     def settle(self, state: RowState, lock: Lot | None) -> None:
         """A locked lot turns away only what would alter it."""
@@ -100,6 +109,11 @@ class Template(NamedTuple):
     @classmethod
     def of(cls, key: str, title: object, columns: Sequence[Column], language: str) -> "Template":
         return cls(key, str(title), lambda: template(columns, title=str(title), language=language))
+
+
+def sheet_language() -> str:
+    """The reader's, for the plain-Python layers that write sheets."""
+    return get_language() or "zh"
 
 
 @cache

@@ -46,11 +46,7 @@ def draw_up(
         ],
     }
     if upload.axes:
-        known = {
-            step.pile.number: (step.pile.north_m, step.pile.east_m)
-            for step in steps
-            if step.pile and step.pile.north_m is not None
-        }
+        known = {step.pile.number: step.place for step in steps if step.pile and step.place}
         upload.preview |= {"swapped": swapped_fits_better(table.rows, known), "sketch": sketch(steps)}
     return rows
 

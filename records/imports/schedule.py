@@ -37,6 +37,7 @@ _CHOOSE_LAYER = Text(
     "这是 DXF 图纸：请选择桩所在的图层和图纸单位",
     "This is a DXF drawing: choose the piles' layer and its unit",
 )
+_NO_MARKS = Text("图纸的模型空间中没有圆或块", "The drawing's model space has no circles or block inserts")
 _WHICH_UNIT = Text(
     "请在导入选项中指定单位工程，或增加“单位工程”列",
     "Choose the unit among the import's options, or add a “Building” column",
@@ -138,6 +139,8 @@ class Schedule(Kind):
 
 def _read_drawing(upload: Import, data: bytes, axes: Axes) -> Table:
     drawing = read_layers(data)
+    if not any(layer.marks for layer in drawing.layers):
+        raise Refused(Problem(_NO_MARKS))
     upload.preview |= {"layers": [layer._asdict() for layer in drawing.layers], "drawn_in": drawing.unit}
     if not (upload.layer and upload.drawn_in):
         raise Refused(Problem(_CHOOSE_LAYER))

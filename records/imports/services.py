@@ -17,7 +17,7 @@ from qa.accounts.audit import audit
 from qa.accounts.models import Project, User
 from qa.errors import UNSTORABLE, Conflict, Forbidden, Invalid, require_reason, require_version, validated
 from qa.jobs.queue import enqueue
-from qa.sheets.grid import MAX_BYTES
+from qa.sheets.grid import MAX_BYTES, MAX_COLUMNS
 from qa.sheets.header import IGNORE
 from qa.sheets.headings import Vocabulary
 from records.imports.kind import kinds
@@ -70,6 +70,8 @@ def preview_again(
     if upload.state not in (ImportState.PREVIEWED, ImportState.FAILED):
         raise Conflict(_("This import is under way or already done."), code="wrong_state")
     if mapping:
+        if len(mapping) > MAX_COLUMNS:
+            raise Invalid({"mapping": [_("Map at most %(limit)s columns.") % {"limit": MAX_COLUMNS}]})
         targets = ("", IGNORE, *Vocabulary(kinds()[upload.kind].columns(upload)).targets)
         if unknown := [target for target in mapping.values() if target not in targets]:
             raise Invalid({"mapping": [_("There is no column “%(key)s”.") % {"key": unknown[0]}]})

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import django_filters as filters
 from django.db.models import Case, QuerySet, When
 from django.http import FileResponse, Http404
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from qa.problems import Problem
@@ -18,7 +17,7 @@ from qa.standards.limits import BAD, GOOD
 from qa.standards.verdicts import Status
 from qa.text import Text
 from qa.web.responses import download
-from records.imports.kind import kinds
+from records.imports.kind import kinds, sheet_language
 from records.imports.preview import load_problem
 from records.imports.running import original
 from records.models import Import, ImportRow
@@ -122,6 +121,6 @@ def marked_copy(upload: Import) -> FileResponse:
         *faults_of(upload),
         *(one for row in flawed_rows(upload).iterator() for one in problems_of(row)),
     ]
-    content = marked_file(original(upload), list(dict.fromkeys(problems)), language=get_language())
+    content = marked_file(original(upload), list(dict.fromkeys(problems)), language=sheet_language())
     name = _("%(name)s (problems marked)") % {"name": str(upload).rpartition(".")[0] or upload}
     return download(content, f"{name}.xlsx", XLSX)

@@ -19,8 +19,7 @@ def sketch(steps: Sequence[Step]) -> dict[str, Any] | None:
     ]
     if not read:
         return None
-    piles = [step.pile for step in steps if step.pile and step.pile.north_m is not None]
-    known = [(pile.number, float(pile.east_m), float(pile.north_m)) for pile in piles]
+    known = [("", float(step.place[1]), float(step.place[0])) for step in steps if step.place]
     _numbers, easts, norths = zip(*read, *known, strict=True)
     wide, tall = max(easts) - min(easts), max(norths) - min(norths)
     scale = min((WIDTH - 2 * MARGIN) / max(wide, 1), (HEIGHT - 2 * MARGIN) / max(tall, 1))

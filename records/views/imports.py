@@ -4,13 +4,16 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from qa.accounts.access import require_role
 from qa.accounts.models import Project
+from qa.errors import Stale
 from qa.sheets.table import located
 from qa.standards import STANDARDS
 from qa.web.access import MemberRequest, member_view
@@ -23,6 +26,7 @@ from records.imports.kind import Kind, kinds
 from records.imports.services import confirm_import, preview_again, start_import
 from records.models import Import, Lot, Pile, PileDesign, Unit
 from records.models.imports import ImportState, RowState
+from records.services.base import R
 
 IMPORTS = Import.objects.select_related("project", "uploaded_by", "job", "lot", "unit")
 
@@ -44,7 +48,7 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
         raise Http404
     require_role(request.user, project, kind.roles)
     lot = lot_in(request)
-    unit = Unit.objects.filter(project=project, pk=_id_in(request, "unit")).first()
+    unit = _named(request, "unit", Unit)
     upload = Import(project=project, kind=kind.key, lot=lot, unit=lot.unit if lot else unit)
     upload.nonconformity = _id_in(request, "nonconformity")
     # A laboratory's tests are seldom of today, and their date decides whether they count.
@@ -79,7 +83,11 @@ def detail(request: MemberRequest, upload: Import) -> HttpResponse:
         return HttpResponseClientRefresh()
 
     def act(data: dict[str, Any]) -> str:
-        confirm_import(upload=upload, by=request.user, **data)
+        try:
+            confirm_import(upload=upload, by=request.user, **data)
+        except Stale:
+            message = _("This import was previewed again meanwhile. Look at the new preview, then confirm.")
+            messages.warning(request, message)
         return request.path
 
     context, template = _preview(request, upload), "records/imports/import.html"
@@ -114,7 +122,13 @@ def marked(request: MemberRequest, upload: Import) -> FileResponse:
 
 
 def lot_in(request: MemberRequest) -> Lot | None:
-    return Lot.objects.filter(project=request.project, pk=_id_in(request, "lot")).first()
+    return _named(request, "lot", Lot)
+
+
+def _named(request: MemberRequest, name: str, model: type[R]) -> R | None:
+    pk = _id_in(request, name)
+    records: Any = model.objects
+    return records.filter(project=request.project, pk=pk).first() if pk else None
 
 
 def _id_in(request: MemberRequest, name: str) -> UUID | None:
@@ -135,7 +149,7 @@ def _may_go_on(request: MemberRequest, upload: Import) -> bool:
 def _lacks(project: Project, kind: Kind) -> str:
     """The URL name of the page that sets up what must come first, if anything must."""
     first: dict[str, Any] = {"units": Unit, "designs": PileDesign}
-    if "design" not in kind.asks or "lot" in kind.needs:  # it does not itself give piles their design
+    if kind.shows != "piles":
         first["piles"] = Pile
     if "lot" in kind.needs:
         first["lots"] = Lot

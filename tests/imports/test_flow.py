@@ -88,6 +88,13 @@ def test_a_correction_made_after_the_preview_is_not_overwritten(project, users, 
     assert log_of("A-1").values["cement_kg"] == 3500
 
 
+def test_confirming_an_old_page_leads_to_the_new_preview(project, users, built, login):
+    upload = again(preview(project, users.recorder, HEAD + "A-1,3200"))
+    page = login(users.recorder).post(f"/imports/{upload.pk}/", {"version": 1}, follow=True)
+    assert ("已重新预览" in page.text, page.context["form"]["version"].value()) == (True, 2)
+    assert settled(upload).state == "previewed"
+
+
 def test_a_write_between_planning_and_the_lock_is_noticed(project, users, built, monkeypatch):
     built.log()
     upload, plan = preview(project, users.recorder, HEAD + "A-1,3500"), running._plan

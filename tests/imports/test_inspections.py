@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 
 from inspections.models import Attachment, Nonconformity, PileTest, Reading
 from qa.errors import Invalid
+from qa.jobs.queue import run_pending
 from records.exports.files import templates_for
 from tests.imports.steps import again, causes, confirm, imported, preview
 
@@ -138,3 +139,38 @@ def test_another_class_corrects_that_days_test_and_adds_to_another_days(project,
         preview(
             project, users.inspector, "桩号,类别\nA-1,Ⅱ", "integrity", date=DAY, nonconformity=uuid.uuid4()
         )
+
+
+def test_an_ordered_test_of_the_same_day_leaves_the_failure_standing(project, users, build):
+    build("db13-123", 3)
+    imported(project, users.inspector, "桩号,类别\nA-1,Ⅲ", "integrity", date=DAY)
+    ordered = {"date": DAY, "nonconformity": Nonconformity.objects.get().pk}
+    for _twice in range(2):
+        imported(project, users.inspector, "桩号,类别\nA-1,Ⅱ", "integrity", **ordered)
+    assert [test.reported for test in PileTest.objects.all()] == [3, 2]
+
+
+@pytest.mark.parametrize(
+    ("kind", "sheet", "fields"),
+    [
+        ("survey", "桩号,X,Y\nA-1,4061200.030,512400.040", {"axes": "x_north"}),
+        ("readings", "桩号,桩位偏差\nA-1,50", {}),
+        ("integrity", "桩号,类别\nA-1,Ⅰ", {"laboratory": "检测中心"}),
+    ],
+)
+def test_each_kind_goes_through_the_pages_and_the_api(project, users, build, login, api, kind, sheet, fields):
+    lot, page, client = build("db13-123", 3).add_lot(), login(users.inspector), api(users.inspector)
+    sent = {"text": sheet, "lot": str(lot.pk), "date": str(DAY), **fields}
+    url = page.post(f"/projects/{project.pk}/imports/new/?kind={kind}&lot={lot.pk}", sent).url
+    assert "正在读取" in page.get(url).text
+    run_pending()
+    assert "确认并保存 1 行" in page.get(url).text
+    page.post(url, {"version": 1})
+    run_pending()
+    assert f"/lots/{lot.pk}/" in page.get(url).text
+    assert Reading.objects.count() + PileTest.objects.count() == 1
+    second = client.post(f"/api/v1/projects/{project.pk}/imports/", sent | {"kind": kind}).json()["id"]
+    run_pending()
+    assert client.get(f"/api/v1/imports/{second}/").json()["counts"]["unchanged"] == 1
+    assert client.post(f"/api/v1/imports/{second}/preview/", {"version": 1}).status_code == 202
+    assert client.post(f"/api/v1/imports/{second}/confirm/", {"version": 1}).status_code == 409

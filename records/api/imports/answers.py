@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.utils.translation import get_language
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -11,7 +10,7 @@ from qa.sheets.headings import Vocabulary
 from qa.sheets.layout import flat_heading
 from qa.standards.verdicts import Verdict
 from records.imports import showing
-from records.imports.kind import kinds
+from records.imports.kind import kinds, sheet_language
 from records.models import Import, ImportRow
 from records.models.imports import ImportState, RowState
 from records.models.logs import load_findings
@@ -96,7 +95,7 @@ class ImportSerializer(ListedImportSerializer):
 
     def get_columns(self, upload: Import) -> dict[str, str]:
         targets = Vocabulary(kinds()[upload.kind].columns(upload)).targets
-        return {key: flat_heading(column, get_language()) for key, column in targets.items()}
+        return {key: flat_heading(column, sheet_language()) for key, column in targets.items()}
 
     @extend_schema_field(DrawingLayerSerializer(many=True))
     def get_layers(self, upload: Import) -> Any:

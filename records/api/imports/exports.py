@@ -76,7 +76,7 @@ class _OfTemplates(MemberView):
 class Templates(_OfTemplates):
     """The blank sheets for each kind of import."""
 
-    serializer_class = ImportTemplateSerializer
+    serializer_class, filter_backends = ImportTemplateSerializer, ()
 
     @extend_schema(parameters=[TemplateQuerySerializer], responses=ImportTemplateSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:

@@ -32,7 +32,8 @@ class Imports(MemberList):
     @extend_schema(request=NewImportSerializer, responses={202: ImportSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Upload a file and have it previewed. Each kind needs the role that entering it by hand needs."""
-        if kind := kinds().get(str(request.data.get("kind"))):
+        sent: Any = request.data
+        if kind := kinds().get(str(sent.get("kind"))):
             require_role(self.user, self.project, kind.roles)
         upload = start_import(project=self.project, by=self.user, **self.body(NewImportSerializer))
         return Response(ImportSerializer(upload).data, status=202)
