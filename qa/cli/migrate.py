@@ -11,8 +11,23 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+MIGRATION_LOCK = 0x50494C45  # any number that no other program on the database uses
+
 
 def migrate() -> None:
+    """On PostgreSQL, of several processes that start together one migrates and the others wait."""
+    if connection.vendor != "postgresql":
+        _migrate()
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+    try:
+        _migrate()
+    finally:
+        connection.close()  # which gives the lock up
+
+
+def _migrate() -> None:
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return

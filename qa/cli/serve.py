@@ -1,4 +1,4 @@
-"""`pileqa serve`: the pages, the API and the job runner in one process."""
+"""`pileqa serve`: the pages, the API and, unless Celery runs them, the jobs, in one process."""
 
 import argparse
 import errno
@@ -6,7 +6,7 @@ import os
 import signal
 import socket
 import sys
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from typing import Any
 
 import waitress
@@ -59,7 +59,7 @@ def run(options: argparse.Namespace) -> int:
         **_proxy_options(),
     )
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(0))
-    with embedded_runner():
+    with nullcontext() if settings.REDIS_URL else embedded_runner():
         print(greeting, flush=True)
         server.run()
     return 0
@@ -88,6 +88,7 @@ def _greeting(host: str, port: int, demo: str) -> str:
         _("PileQA is running at %(url)s") % {"url": "  ".join(urls)},
         _("Data folder: %(path)s") % {"path": settings.DATA_DIR},
         demo,
+        _("Imports and long exports are run by: pileqa worker") if settings.REDIS_URL else "",
     ]
     if has_administrator():
         lines.append(_("Log in with your account. Forgotten password: pileqa changepassword USERNAME"))

@@ -35,8 +35,16 @@ def enqueue(kind: str, *, project: Project, by: User, params: dict[str, Any] | N
     job = Job.objects.create(
         kind=kind, project=project, created_by=by, params=params or {}, language=language
     )
-    transaction.on_commit(work_waiting.set)
+    transaction.on_commit(lambda: _wake(job.pk), robust=True)
     return job
+
+
+def _wake(job_id: UUID) -> None:
+    if settings.REDIS_URL:
+        from qa.jobs.celery import announce  # Celery is loaded only where it is used.
+
+        announce(job_id)
+    work_waiting.set()
 
 
 def due_jobs() -> QuerySet[Job]:

@@ -1,0 +1,32 @@
+"""How the three commands end: 0 for whole, 1 for faults found, 2 for work that could not be done."""
+
+import sys
+from collections.abc import Callable
+
+from django.db import DatabaseError
+from django.utils.translation import gettext as _
+
+from inspections.operations.archive import BadBackup
+
+
+def report(work: Callable[[], tuple[str, list[str]]]) -> int:
+    """`work` gives what it did and the faults that it met."""
+    try:
+        done, faults = work()
+    except BadBackup as refusal:
+        print(refusal, file=sys.stderr)
+        return 2
+    except (OSError, DatabaseError) as error:
+        print(_("It could not be done: %(error)s") % {"error": error}, file=sys.stderr)
+        return 2
+    print(*faults, done, sep="\n")
+    return 1 if faults else 0
+
+
+def contents(manifest: dict) -> dict[str, int]:
+    tables = manifest["tables"]
+    return {
+        "projects": tables["accounts.project"]["rows"],
+        "logs": tables["records.log"]["rows"],
+        "files": len(manifest["files"]),
+    }
