@@ -58,7 +58,10 @@ def as_built(pile: Pile) -> dict[str, Decimal]:
     # What was poured above the design's top is cut off.
     tops = (pile.design.values["top_level_m"], surveyed.get("head_level"))
     shown = {
-        "length_m": [logged.get("length_m"), *(top - tip_m for top in tops if None not in (top, tip_m))],
+        "length_m": [
+            logged.get("length_m"),
+            *(top - tip_m for top in tops if top is not None and tip_m is not None),
+        ],
         "diameter_mm": [
             logged.get("diameter_mm"),
             thousandfold(logged["diameter_m"]) if "diameter_m" in logged else None,
@@ -73,7 +76,7 @@ def as_built(pile: Pile) -> dict[str, Decimal]:
 def offered_values(design: PileDesign, result: Result) -> dict[str, str]:
     """By their names in a design, such as `design.cement_kg`. A method's range is that one figure."""
     fields = {field.key for field in design.standard.design_fields}
-    offered = {}
+    offered: dict[str, str] = {}
     for key in calculation_of(result.kind, design.standard_id).offers:
         value = trimmed(rounded(Decimal(str(result.outputs[key])), 3))
         offered |= {f"design.{key}": value} if key in fields else {f"method.{key}": f"{value}~{value}"}

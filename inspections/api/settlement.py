@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.acceptance.settlement import settlement_of
-from inspections.api.pile_tests.serializers import TypedNumber
+from inspections.api.lots.readings import Typed
 from inspections.services.settlement import add_point, record_levels
 from qa.accounts.access import INSPECTORS
 from qa.api.serializers import ExactDecimal
@@ -43,7 +43,7 @@ class SettlementSerializer(serializers.Serializer):
 
 class LevelsSerializer(serializers.Serializer):
     taken_on = serializers.DateField()
-    levels = serializers.DictField(child=TypedNumber(), help_text="In metres, by point id.")
+    levels = serializers.DictField(child=Typed(), help_text="In metres, by point id.")
     progress = serializers.CharField(max_length=100, default="", allow_blank=True)
     reason = serializers.CharField(
         max_length=MAX_REASON_LENGTH, default="", allow_blank=True, help_text="To correct that day's level."

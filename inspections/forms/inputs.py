@@ -32,7 +32,7 @@ def read(item: Input, raw: object) -> Any:
 
 class InputField(forms.Field):
     def __init__(self, item: Input, widget: forms.Widget, *advice: object) -> None:
-        help_text = " ".join(str(one) for one in (item.hint, *advice) if one)
+        help_text = " · ".join(str(one) for one in (item.hint, *advice) if one)
         super().__init__(
             label=str(item.label),
             required=item.required,

@@ -15,7 +15,8 @@ from inspections.models import PileTest
 from inspections.models.pile_tests import INTEGRITY_CLASSES, KINDS
 from inspections.services.judging import FROM_DESIGN
 from qa.accounts.models import Project
-from qa.calculations import inputs_of
+from qa.calculations import Input, inputs_of
+from qa.calculations.reading import read_input
 from qa.errors import Invalid
 from qa.web.forms import DateField, ReasonForm, with_unit
 from records.models import Unit
@@ -44,6 +45,10 @@ def ways_to_give(kind: str, *, new: bool) -> list[Given]:
     return [way for way, offered in possible.items() if offered]
 
 
+def _asked(kind: str) -> list[Input]:
+    return [item for item in inputs_of(kind) if item.key not in FROM_DESIGN]
+
+
 def _model_field(name: str, **options: Any) -> Any:
     return PileTest._meta.get_field(name).formfield(**options)  # type: ignore[union-attr]
 
@@ -61,7 +66,7 @@ class ResultForm(InputsForm):
         if given is not Given.LATER:
             self.fields["tested_on"] = DateField(label=_("Date tested"))
         if given is Given.READINGS:
-            self.add_inputs((item for item in inputs_of(kind) if item.key not in FROM_DESIGN), readings)
+            self.add_inputs(_asked(kind), readings)
         elif kind == "integrity":
             classes = enumerate(zip(INTEGRITY_CLASSES, _CLASS_MEANINGS, strict=True), start=1)
             self.fields["reported"] = forms.ChoiceField(
@@ -122,10 +127,21 @@ class CorrectTestForm(ResultForm):
 
     def __init__(self, *args: Any, test: PileTest, given: Given, has_report: bool, **kwargs: Any) -> None:
         names = ("version", "curing", "tested_on", "laboratory", "report_number", "remarks", "reported")
-        super().__init__(*args, initial={name: getattr(test, name) for name in names}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {name: getattr(test, name) for name in names}
         self.add_result(test.kind, given, test.readings or {}, has_report=has_report)
         if not test.awaited:
             self.fields["reason"] = ReasonForm().fields["reason"]
+        self.test = test
+
+    def inputs(self) -> dict[str, Any]:
+        """Readings that mean the same stay as stored, or they would lose their override."""
+        typed, stored = super().inputs(), self.test.readings or {}
+        same = stored and all(
+            read_input(item, typed.get(item.key)) == read_input(item, stored.get(item.key))
+            for item in _asked(self.test.kind)
+        )
+        return stored if same else typed
 
 
 class OverrideForm(ReasonForm):
@@ -134,5 +150,6 @@ class OverrideForm(ReasonForm):
     field_order = ("value", "report", "reason")
 
     def __init__(self, *args: Any, test: PileTest, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"version": test.version}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {"version": test.version}
         with_unit(self.fields["value"], test.about.unit)

@@ -35,6 +35,7 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
     kinds = {name: kind for design in designs for name, kind in kinds_under(design.standard).items()}
     kind = request.GET.get("kind") or (retest_of.kind if retest_of else "")
     context = {"pile": pile, "retest_of": retest_of, "ordered_by": ordered_by}
+    context["standards"] = dict.fromkeys(design.standard.name for design in designs)
     if kind not in kinds:
         context |= {"title": _("Enter a test"), "kinds": kinds}
         return render(request, "inspections/tests/kinds.html", context)
@@ -75,7 +76,6 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
         initial={
             "pile": pile and pile.number,
             "unit": pile.unit_id if pile else asked_for(request, "unit", Unit.objects.all()),
-            "tested_on": project.today(),
             "laboratory": last.values_list("laboratory", flat=True).last(),
         },
     )

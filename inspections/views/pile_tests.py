@@ -23,7 +23,7 @@ from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page
 from qa.web.responses import paginate
-from records.models import Unit
+from records.models import PileDesign, Unit
 
 
 @member_view()
@@ -32,7 +32,13 @@ def tests(request: MemberRequest, project: Project) -> HttpResponse:
     filters = PileTestFilter(request.GET, rows.order_by("-created_at", "id"))
     units = list(Unit.objects.filter(project=project))
     filters.form.fields["unit"].widget.choices = [("", "---------"), *((one.pk, one.name) for one in units)]
-    context = {"title": _("Tests"), "filters": filters, "page": paginate(request, filters.qs), "units": units}
+    context = {
+        "title": _("Tests"),
+        "filters": filters,
+        "page": paginate(request, filters.qs),
+        "units": units,
+        "standards": dict.fromkeys(one.standard.name for one in PileDesign.objects.filter(project=project)),
+    }
     return render(request, "inspections/tests/list.html", context)
 
 
@@ -55,14 +61,11 @@ def detail(request: MemberRequest, test: PileTest) -> HttpResponse:
 @member_view(PileTest, roles=INSPECTORS, section="tests")
 def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
     def act(form: Any) -> str:
-        fields = form.entered()
-        if test.readings and not set(form.changed_data) & set(form.input_names) and fields["readings"]:
-            del fields["readings"]  # Spelt afresh, they would count as changed and lose their override.
         data = form.cleaned_data
         services.correct_test(
             test=test,
             version=data["version"],
-            fields=fields,
+            fields=form.entered(),
             reason=data.get("reason", ""),
             report=data["report"],
             by=request.user,
@@ -77,7 +80,7 @@ def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
         ways=ways,
         usual=ways[0] if test.reported is None else Given.REPORTED,
         title=f"{test.pile} {test.about.label}",
-        context={"cancel": reverse("test", args=[test.pk])},
+        context={"cancel": reverse("test", args=[test.pk]), "standards": [test.standard.name]},
         test=test,
         has_report=Attachment.objects.of(test).exists(),
     )

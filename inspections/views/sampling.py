@@ -13,6 +13,7 @@ from inspections import sampling as shown
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.acceptance.specimens import Shift, coming_due
+from inspections.models.pile_tests import KINDS
 from inspections.services.specimens import register_specimens
 from inspections.views.lookups import asked_for
 from qa.accounts.access import INSPECTORS
@@ -38,6 +39,8 @@ def sampling(request: MemberRequest, unit: Unit) -> HttpResponse:
             "needs": shown.needs_of(plan),
             "early": shown.early_tests(plan),
             "groups": groups_of(plan),
+            "unfinished": {KINDS[line.kind].check for line in plan.lines if line.due}
+            | ({"strength"} if any(shift.lacking for shift in shifts) else set()),
             "sets_needed": sum(shift.sets_needed for shift in shifts),
             "unmade": sum(shift.unmade for shift in shifts),
             "lacking": sum(shift.lacking for shift in shifts),

@@ -20,6 +20,7 @@ def test_from_the_plan_to_a_curve_on_a_phone(site, build):
     site.goto(reverse("sampling", args=[built.unit.pk]))
     site.check()
     page.click(".proposed a >> nth=0")
+    page.fill("[name=tested_on]", built.project.today().isoformat())
     page.fill("[name=plate_m]", "1")
     page.fill("[name=ratio]", "0.01")
     page.fill("[name=pressure_kpa]", "100 3\n200 8\n300 12\n400 18\n500 26\n600 36\n0 25")

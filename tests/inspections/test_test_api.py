@@ -51,6 +51,7 @@ def test_a_repeat_enters_nothing_and_other_content_conflicts(enter, cubes):
         ({"kind": "porosity"}, "kind"),
         ({"tested_on": None}, "tested_on"),
         ({"pile": "x"}, "pile"),
+        ({"readings": None, "reported": True}, "reported"),
         ({"readings": None, "reported": "NaN"}, "reported"),
     ],
 )

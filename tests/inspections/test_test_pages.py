@@ -10,6 +10,7 @@ from django.urls import reverse
 from inspections.demo.evidence import paper
 from inspections.models import PileTest
 from inspections.models.pile_tests import kinds_under
+from inspections.services.pile_tests import add_test
 from qa.standards import STANDARDS
 
 CURVE = "100\t3\n200\t8\n300\t12\n400\t18\n500\t26\n600\t36\n300\t33\n0\t25\n"
@@ -146,8 +147,11 @@ def test_specimens_are_registered_then_completed_without_a_reason(built, enter, 
     assert PileTest.objects.get().value == 32  # 96 / 3
 
 
-def test_an_override_shows_both_values_and_survives_a_corrected_remark(built, plate, english):
-    url, test = plate().url, PileTest.objects.get()
+def test_an_override_shows_both_values_and_survives_a_corrected_remark(built, english):
+    readings = {"plate_m": 1, "ratio": "0.01", "pressure_kpa": [200, 300, 600], "settlement_mm": "8 12 36"}
+    fields = {"readings": readings, "tested_on": built.project.today()}
+    test = add_test(pile=built.piles[0], kind="composite_load", fields=fields, by=built.users.inspector)
+    url = reverse("test", args=[test.pk])
     inspector, supervisor = english(built.users.inspector), english(built.users.supervisor)
     proposal = {"version": 1, "value": "230", "reason": "按比例界限", "report": paper("报告")}
     inspector.post(reverse("override-new", args=[test.pk]), proposal)

@@ -7,7 +7,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections.api.pile_tests.serializers import PROPOSAL, TypedNumber
+from inspections.api.lots.readings import Typed
+from inspections.api.pile_tests.serializers import PROPOSAL
 from inspections.models import RateSetting
 from inspections.rates import rates_of
 from inspections.services import rates as services
@@ -30,7 +31,7 @@ class RateSerializer(serializers.Serializer):
 
 class RateProposalSerializer(ModelSerializer):
     standard = serializers.ChoiceField(list(STANDARDS), source="standard_id")
-    rates = serializers.DictField(child=TypedNumber(), help_text="One left out returns to its default.")
+    rates = serializers.DictField(child=Typed(), help_text="One left out returns to its default.")
 
     class Meta:
         model = RateSetting
@@ -50,7 +51,7 @@ class Rates(MemberView):
             for one in rates_of(self.project)
             for rate in one.rates
         ]
-        page = self.paginate_queryset(rows)  # type: ignore[arg-type]
+        page = self.paginate_queryset(rows)
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
 

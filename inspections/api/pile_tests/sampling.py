@@ -146,7 +146,7 @@ class Shifts(PlanView):
     @extend_schema(parameters=[PlanQuery], responses=ShiftSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         """Each shift's specimens, those lacking first. A standard that counts by volume has one row."""
-        page = self.paginate_queryset(sampling.shifts_by_urgency(*self.plan()))  # type: ignore[arg-type]
+        page = self.paginate_queryset(sampling.shifts_by_urgency(*self.plan()))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
 

@@ -1,4 +1,3 @@
-from decimal import Decimal
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -7,6 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from inspections.api.attachments import UploadedFile
+from inspections.api.lots.readings import Typed
 from inspections.models import Nonconformity, Override, PileTest
 from inspections.models.pile_tests import KINDS
 from inspections.services.pile_tests import ENTERED
@@ -39,13 +39,6 @@ class JSONObject(serializers.JSONField):
         if not isinstance(value := super().to_internal_value(data), dict):  # type: ignore[arg-type]
             self.fail("invalid")
         return value
-
-
-class TypedNumber(serializers.CharField):
-    """A JSON number, or text spelt as in a cell. The service reads it."""
-
-    def to_internal_value(self, data: Any) -> str:
-        return super().to_internal_value(str(data) if isinstance(data, Decimal) else data)
 
 
 class OverrideSerializer(ModelSerializer):
@@ -93,11 +86,8 @@ class EnteredSerializer(ModelSerializer):
     readings = JSONObject(
         required=False, allow_null=True, help_text="The kind's inputs, less those that the design gives."
     )
-    reported = TypedNumber(
-        required=False,
-        allow_null=True,
-        max_length=100,
-        help_text="A number; for integrity, a class from Ⅰ to Ⅳ.",
+    reported = Typed(
+        required=False, allow_null=True, help_text="A number; for integrity, a class from Ⅰ to Ⅳ."
     )
 
     class Meta:
@@ -143,5 +133,5 @@ class TestCorrectionSerializer(VersionSerializer, EnteredSerializer):
 
 
 class NewOverrideSerializer(ReasonSerializer):
-    value = TypedNumber(max_length=100)
+    value = Typed()
     report = UploadedFile()
