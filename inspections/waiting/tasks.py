@@ -38,7 +38,7 @@ def task(
     urgent: bool = False,
 ) -> Task:
     """`url` lists them all. A task about one thing leads straight to it."""
-    count = things.count() if isinstance(things, QuerySet) else len(things)  # type: ignore[misc]
+    count = things.count() if isinstance(things, QuerySet) else len(things)
     first = [each(thing) for thing in things[:MOST_LINKS]] if count else []
     return Task(
         key, label, count, first[0].url if count == 1 else url, first, urgent, more=count > len(first)
