@@ -30,6 +30,10 @@ _DRAFT = Text(
     "{number} 是征求意见稿，不是正式标准",
     "{number} is a consultation draft (征求意见稿), not a published standard",
 )
+_FAR_ABOVE = Text(
+    "桩 {pile} 的{item}超过设计值的 2 倍，请核对是否笔误",
+    "Pile {pile}: {item} is over twice the design's; check it for a slip",
+)
 _NO_GLYPH = Text("PDF 字体缺少这些字符：{characters}", "The PDF's font lacks these characters: {characters}")
 _to_json = partial(json.dumps, ensure_ascii=False)
 
@@ -60,6 +64,11 @@ def run(options: argparse.Namespace) -> int:
         table = read_logs(standard, _read(options.sheet))
         notes = [*([_DRAFT.format(number=standard.number)] if standard.draft else []), *table.notes]
         judged = [(row, design.judge(row.values)) for row in table.require_clean()]
+        notes += [
+            _FAR_ABOVE.format(pile=row.values["pile"], item=item.label)
+            for row, judgement in judged
+            for item in design.judge.far_above(judgement.findings)
+        ]
         if options.pdf:
             notes += _write_pdf(options, design, judged)
     except Refused as refused:

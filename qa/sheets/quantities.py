@@ -136,6 +136,13 @@ def _checked(field: Field, value: Decimal, raw: object) -> Decimal:
         raise _too_long(raw)
     if value < 0 and not field.signed:
         raise refusal("不能为负数：“{raw}”", "Cannot be negative: “{raw}”", raw)
+    if field.most is not None and value > field.most:
+        raise refusal(
+            "“{raw}”不可能是以 {unit} 计的数值；请核对单位",
+            "“{raw}” cannot be a value in {unit}; check its unit",
+            raw,
+            unit=field.unit,
+        )
     if decimals < 0:
         value = Decimal(int(value))
     return value or value.copy_abs()

@@ -7,7 +7,7 @@ from typing import Any
 
 from qa.sheets.furniture import is_form_word
 from qa.sheets.raw import DITTO, NO_VALUE, narrow
-from qa.standards.clock import LONGEST_GAP, clock_text, spell_times
+from qa.standards.clock import clock_text, spell_times
 from qa.standards.fields import Column, Field, Kind, Span, Values
 from qa.standards.numbers import plain
 from qa.standards.standard import Standard
@@ -24,23 +24,15 @@ def say(text: Text, language: str) -> str:
 
 
 def with_spelt_times(standard: Standard, values: Values) -> Values:
-    """A log's settled times as text. With no date to name, a later day is counted: 第3天 08:05."""
-    spelt = spell_times(standard, values)
-    before = None
-    for key in spelt if not values.get("date") else ():
-        since = values[key]
-        if since.days != (before.days if before else 0) and (before is None or since - before > LONGEST_GAP):
-            spelt[key] = f"第{since.days + 1}天 {clock_text(since)}"
-        before = since
-    return values | spelt
+    return values | spell_times(standard, values)
 
 
 def plain_values(fields: Iterable[Field], values: Values) -> dict[str, str | bool | None]:
     """Ready for JSON, as `read_typed` takes them: numbers as decimal strings, choices by key."""
-    return {field.key: _plain(values.get(field.key)) for field in fields}
+    return {field.key: plain_value(values.get(field.key)) for field in fields}
 
 
-def _plain(value: Any) -> str | bool | None:
+def plain_value(value: Any) -> str | bool | None:
     if value is None or isinstance(value, str | bool):
         return value
     if isinstance(value, Span):
@@ -66,7 +58,7 @@ def _text(field: Field, value: Any, language: str) -> str:
         return say(_WORDS[field.kind][value], language)
     if field.kind is Kind.CHOICE and value in dict(field.choices):
         return say(dict(field.choices)[value], language)
-    return str(_plain(value) or "").encode(errors="replace").decode().replace("\x00", "")
+    return str(plain_value(value) or "").encode(errors="replace").decode().replace("\x00", "")
 
 
 def needs_marking(column: Column, text: str) -> bool:

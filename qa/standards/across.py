@@ -34,6 +34,11 @@ ACROSS_ITEMS = (
         Text("少于 10 根", "fewer than 10 in a row"),
     ),
     _warning(
+        "far_above",
+        Text("主控项目的数值远大于设计值，疑为笔误", "A main item far above the design: a likely slip"),
+        Text("不超过设计值的 2 倍", "at most twice the design's"),
+    ),
+    _warning(
         "future_date",
         Text("施工日期晚于判定当天", "Dated after the day it was judged"),
         Text("不晚于当天", "not in the future"),

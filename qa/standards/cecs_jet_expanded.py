@@ -48,7 +48,7 @@ COLUMNS = (
            (Field("piling_start", Text("成桩开始时间", "Piling start"), Kind.TIME),
             Field("piling_end", Text("成桩结束时间", "Piling end"), Kind.TIME)),
            joiner="-", lone=1),
-    column("cement_t", "水泥用量", "Cement", "t"),
+    column("cement_t", "水泥用量", "Cement", "t", most=100),
     column("theoretical_m3", "砼理论灌注量", "Theoretical concrete", "m³"),
     column("concrete_m3", "砼实际灌注量", "Concrete poured", "m³"),
     c.FILLING_FACTOR,

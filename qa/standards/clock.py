@@ -67,7 +67,7 @@ def settle_times(standard: "Standard", values: Values) -> None:
 
 
 def spell_times(standard: "Standard", values: Values) -> dict[str, str]:
-    """Each settled time as the shortest text that settles to it again."""
+    """Each settled time as the shortest text that settles to it again. With no date, a day is counted: 第3天."""
     spelt = {}
     before = None
     for key in standard.time_keys:
@@ -79,8 +79,8 @@ def spell_times(standard: "Standard", values: Values) -> dict[str, str]:
         if not clock_is_enough:
             if values.get("date"):
                 spelt[key] = f"{moment(values['date'], since).date().isoformat()} {spelt[key]}"
-            elif since == DAY:
-                spelt[key] = "24:00"
+            else:
+                spelt[key] = f"第{since.days + 1}天 {spelt[key]}"
         before = since
     return spelt
 

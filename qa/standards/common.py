@@ -31,6 +31,7 @@ ADVICE, CROSS_CHECK = ItemClass.ADVICE, ItemClass.CROSS_CHECK
 
 # Columns
 
+LONGEST_M = 500
 also = partial(column, on_form=False)
 
 

@@ -36,7 +36,7 @@ COLUMNS = (
     c.date_column(),
     c.pile_column(),
     c.COLLAR_LEVEL,
-    column("hole_depth_m", "钻孔深度", "Drilled depth", "m", synonyms=("孔深", "成孔深度")),
+    column("hole_depth_m", "钻孔深度", "Drilled depth", "m", most=c.LONGEST_M, synonyms=("孔深", "成孔深度")),
     column("diameter_mm", "桩径", "Diameter", "mm", synonyms=("孔径",)),
     *c.period_columns("drilling", (Text("钻孔时间", "Drilling time"),), Text("钻孔", "Drilling"), "起", "止"),
     *c.period_columns("pumping", (Text("泵送时间", "Pumping time"),), Text("泵送", "Pumping"), "起", "止"),

@@ -47,6 +47,7 @@ class Field:
     ranged: bool = False  # a method column, where 22~24 may be logged
     constant: bool = False  # not measured, so it carries over from the last pile
     required: bool = False
+    most: int | None = None  # no pile has more: it is a value in another unit, and would pass a "≥ design"
     max_length: int = 100  # for text
     choices: tuple[tuple[str, Text], ...] = ()
 

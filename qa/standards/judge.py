@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from qa.standards.fields import Span, Values
 from qa.standards.items import Check, Estimate, Item, Quantity
 from qa.standards.limits import BAD, GOOD, Limit
 from qa.standards.rules import Design, NotApplicable, NotInDesign, Rule
-from qa.standards.verdicts import Finding, Status, Verdict, status_of
+from qa.standards.verdicts import Finding, ItemClass, Status, Verdict, status_of
 
 if TYPE_CHECKING:
     from qa.standards.standard import Standard
@@ -75,6 +76,10 @@ def gauge(criterion: Item | Check, design: Design, rule: Rule | None = None) -> 
     return Gauge(criterion, True, limit, GOOD.zh if criterion.is_outcome else str(limit))
 
 
+def _exceeds(finding: Finding, bound: Decimal) -> bool:
+    return finding.value is not None and Decimal(finding.value) > bound
+
+
 class Judge:
     """Judges logs under one design. Make one and use it for every pile of that design."""
 
@@ -96,6 +101,16 @@ class Judge:
                 return _NOT_APPLICABLE
             return Finding(Verdict.MISSING if item.item_class.binding else Verdict.NA, None, None)
         return item_gauge.judge(quantity, item.measure.places)
+
+    def far_above(self, findings: dict[str, Finding]) -> list[Item]:
+        """Main items at over twice their floor. 32600 typed for 3260 passes, and someone should look."""
+        return [item for item, doubled in self._doubled if _exceeds(findings[item.key], doubled)]
+
+    @cached_property
+    def _doubled(self) -> list[tuple[Item, Decimal]]:
+        main = [item for item in self.standard.items if item.item_class is ItemClass.MAIN]
+        limits = [(item, self.gauges[item.key].limit or Limit()) for item in main]
+        return [(item, 2 * limit.low) for item, limit in limits if limit.low and limit.high is None]
 
     def measure(self, item: Item, values: Values) -> Quantity:
         """The unrounded quantity that the item's limit bounds. May raise `NotInDesign`."""

@@ -51,12 +51,15 @@ def fill_log(log: Log, values: Values) -> None:
     judge = revision.judge
     across = load_findings(log.across)
     own = {item.key: judge.judge_item(item, values) for item in standard.site_items} | _date_warnings(log)
+    findings = judge(values).findings
+    far = [findings[item.key]._replace(verdict=Verdict.WARN) for item in judge.far_above(findings)]
+    own["far_above"] = far[0] if far else Finding(Verdict.PASS, None, None)
     for key, finding in own.items():
         if finding.verdict is Verdict.WARN:
             across[key] = finding
         else:
             across.pop(key, None)
-    log.set_findings(judge(values).findings, across)
+    log.set_findings(findings, across)
 
 
 def judge_again(

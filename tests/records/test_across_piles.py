@@ -100,3 +100,8 @@ def test_slurry_density_against_the_ratio(build, density, verdict):
         across(enter(build(), water_cement_ratio="1.0", slurry_density_g_cm3=density), "density_agrees")
         == verdict
     )
+
+
+@pytest.mark.parametrize(("cement", "verdict"), [("6400", None), ("6401", "warn")])
+def test_a_main_value_over_twice_the_designs_warns(build, cement, verdict):
+    assert across(enter(build(), cement_kg=cement), "far_above") == verdict

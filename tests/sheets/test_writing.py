@@ -66,6 +66,8 @@ def value_of(field):
         number = digits.flatmap(
             lambda n: st.sampled_from([12, 25] if n > 10**5 else [0, 1, 3, 30]).map(lambda p: D(n).scaleb(-p))
         )
+        if field.most:
+            number = number.map(lambda value: value if value <= field.most else D(field.most))
         return (
             number | st.lists(number, min_size=2, max_size=2).map(lambda ends: Span(*sorted(ends)))
             if field.ranged

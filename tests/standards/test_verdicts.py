@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from qa.problems import Refused
 from qa.standards import STANDARDS
 from qa.standards.design import read_design
 from qa.standards.judge import Judge
@@ -113,3 +114,17 @@ def test_a_declaration_names_only_what_it_declares(standard):
     for row in (*standard.lot_form.rows, *(row for table in standard.tables for row in table.rows)):
         assert row.keys
         assert set(row.keys) <= set(standard.criteria)
+
+
+@pytest.mark.parametrize(
+    ("standard", "field", "typed"),
+    [
+        (CORED, "diameter_m", "780"),
+        (CORED, "length_m", "1790"),
+        (BULB, "cement_t", "1700"),
+        (AUGER, "hole_depth_m", "1790"),
+    ],
+)
+def test_a_failing_value_in_the_wrong_unit_is_refused_rather_than_passed(standard, field, typed):
+    with pytest.raises(Refused):
+        judged(standard, **{field: typed})
