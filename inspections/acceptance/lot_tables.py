@@ -11,7 +11,8 @@ from inspections.models import Reading
 from qa.standards.items import Check, Source
 from qa.standards.judge import gauge
 from qa.standards.sampling import MEASURED_SHARE, share_of
-from qa.standards.verdicts import Verdict
+from qa.standards.verdicts import Status, Verdict
+from records.models.logs import load_findings
 
 
 def assess_tables(assessment: Assessment) -> None:
@@ -20,19 +21,22 @@ def assess_tables(assessment: Assessment) -> None:
     # By check and design, the readings that have a verdict. Replaced piles need not be measured.
     judged: dict[str, Counter[UUID | None]] = defaultdict(Counter)
     unjudged: set[str] = set()
-    for reading in Reading.objects.of_lot(lot).filter(struck=False).select_related("pile", "lot"):
-        failure = reading_failure(reading)
-        if failure:
+    readings = Reading.objects.of_lot(lot).filter(struck=False)
+    failures = {}
+    for reading in readings.filter(status=Status.FAIL).select_related("pile", "lot"):
+        if failure := reading_failure(reading):
             assessment.failures.append(failure)
-        if reading.supervisory or reading.retest_of_id:
-            continue
-        unanswered = assessment.register.unanswered(failure) if failure else {}
-        for key, finding in reading.all_findings().items():
+            failures[reading.pk] = failure
+    for pk, pile_id, design_id, findings in readings.counted().values_list(
+        "pk", "pile", "design", "findings"
+    ):
+        unanswered = assessment.register.unanswered(failures[pk]) if pk in failures else findings
+        for key, finding in load_findings(findings).items():
             if finding.verdict is Verdict.MISSING:
                 unjudged.add(key)
             elif finding.verdict is not Verdict.NA:
                 assessment.tallies[key].count(finding.verdict, answered=key not in unanswered)
-                judged[key][reading.design_id] += reading.pile_id not in replaced
+                judged[key][design_id] += pile_id not in replaced
     never_taken = assessment.register.never_taken(lot_subject(lot))
     for tally in assessment.tallies.values():
         check = tally.criterion

@@ -68,7 +68,9 @@ def _rest_on(assessment: Assessment, plan: Plan, failure: Failure) -> None:
 def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
     tally = assessment.tallies["strength"]
     shifts = shifts_of(plan, assessment.lot.piles.all())
+    in_plan = {test.pk for test in plan.tests}
     for shift in shifts:
+        tally.passed += sum(test.pk not in in_plan and test.about.check is not None for test in shift.counted)
         tally.required += shift.sets_needed
         tally.missing += shift.lacking
         tally.never_taken += shift.never_taken
