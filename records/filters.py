@@ -41,6 +41,8 @@ class LogFilter(filters.FilterSet):
         label=_("Pile number"), method="numbered", max_length=200, widget=forms.HiddenInput
     )
 
+    queryset: QuerySet[Log]
+
     class Meta:
         model = Log
         fields: list[str] = []

@@ -45,7 +45,8 @@ def _asked(request: MemberRequest, name: str, rows: QuerySet[Any]) -> Any:
 def _typed_pile(request: MemberRequest) -> Pile | None:
     """The posted pile, if there is one such. The form says what is wrong with any other."""
     with suppress(Invalid, ValidationError):
-        unit = Unit.objects.filter(project=request.project, pk=request.POST.get("unit") or None).first()
+        unit_id = request.POST.get("unit")
+        unit = Unit.objects.filter(project=request.project, pk=unit_id).first() if unit_id else None
         return find_pile(request.project, request.POST.get("pile", "").replace("\x00", ""), unit)
     return None
 
@@ -82,7 +83,7 @@ def entry(request: MemberRequest, project: Project) -> HttpResponse:
         "madeAt": timezone.now(),
         "today": project.today(),
     }
-    fieldsets = [EntryForm(design=one) for one in samples.values()]
+    fieldsets = [EntryForm(design=one) for one in samples.values()] if len(samples) > 1 else []
     response = form_page(
         request,
         lambda *posted, **options: EntryForm(*_for_standard(design, *posted), **options),

@@ -20,6 +20,11 @@ VALUES = {
 }
 
 
+@extend_schema_field(VALUES)
+class ValuesField(serializers.JSONField):
+    pass
+
+
 class LogItemSerializer(serializers.Serializer):
     verdict = serializers.ChoiceField([verdict.value for verdict in Verdict])
     value = serializers.CharField(allow_null=True)
@@ -79,7 +84,7 @@ class LogSerializer(ModelSerializer):
 class LogRevisionSerializer(ModelSerializer):
     """The log as it stood at `version`, and who ended that version, when and why."""
 
-    values = extend_schema_field(VALUES)(serializers.JSONField())
+    values = ValuesField()
     items = serializers.SerializerMethodField()
     changed_at = serializers.DateTimeField(source="created_at")
     changed_by_name = serializers.CharField(source="changed_by")
@@ -102,7 +107,7 @@ class LogTrialSerializer(serializers.Serializer):
     status = serializers.ChoiceField(
         [status.value for status in Status], allow_null=True, help_text="Null while there are problems."
     )
-    values = extend_schema_field(VALUES)(serializers.JSONField())
+    values = ValuesField()
     items = _items_field()
     problems = serializers.DictField(
         child=serializers.ListField(child=serializers.CharField()),

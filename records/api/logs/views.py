@@ -27,7 +27,7 @@ class Logs(MemberList):
     def paginate_queryset(self, queryset: Any) -> Any:
         # The page is found by id first, so that the rows skipped are never joined to their forms.
         ids = super().paginate_queryset(queryset.values_list("pk", flat=True))
-        return list(LOGS.filter(pk__in=ids))
+        return list(LOGS.filter(pk__in=ids or []))
 
     @extend_schema(request=bodies.NewLogSerializer, responses={201: answers.LogSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
