@@ -5,6 +5,7 @@ from datetime import timedelta
 from pathlib import Path
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from qa.settings_data import data_folder, secret_key
 
@@ -59,6 +60,8 @@ WSGI_APPLICATION = "qa.wsgi.application"
 # Data
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 if env.str("DATABASE_URL", ""):
+    if not env.str("DATABASE_URL").startswith(("postgres", "psql:", "pgsql:", "sqlite:")):
+        raise ImproperlyConfigured("DATABASE_URL ≠ postgres://USER:PASSWORD@HOST:PORT/NAME")
     _database = env.db_url("DATABASE_URL")
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "pileqa.sqlite3")}

@@ -3,7 +3,6 @@ import shutil
 from types import SimpleNamespace
 
 import pytest
-from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.test import Client
 from django.utils import timezone, translation
@@ -11,6 +10,7 @@ from rest_framework.test import APIClient
 
 from qa.accounts.models import Role, User
 from qa.accounts.services import create_project, issue_token, set_member
+from tests.operations.servers import postgres_url
 
 # The settings are loaded by now. A command that a test starts must get the real ones.
 os.environ.pop("DJANGO_SETTINGS_MODULE", None)
@@ -23,13 +23,13 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 
 def pytest_collection_modifyitems(items):
     present = {
-        "postgres": settings.DATABASES["default"]["ENGINE"].endswith("postgresql"),
-        "redis": bool(settings.REDIS_URL),
-        "browser": bool(CHROMIUM),
+        "postgres": postgres_url,
+        "redis": lambda: shutil.which("redis-server"),
+        "browser": lambda: CHROMIUM,
     }
     for item in items:
         for name, there in present.items():
-            if not there and item.get_closest_marker(name):
+            if item.get_closest_marker(name) and not there():
                 item.add_marker(pytest.mark.skip(reason=f"needs {name}"))
 
 

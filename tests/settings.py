@@ -7,7 +7,8 @@ import tempfile
 
 os.environ["PILEQA_DATA"] = tempfile.mkdtemp(prefix="pileqa-test-")
 atexit.register(shutil.rmtree, os.environ["PILEQA_DATA"], ignore_errors=True)
-for _name in ("PILEQA_LANGUAGE", "PILEQA_HTTPS", "PILEQA_HOSTS"):
+# Tests must never reach a real installation's files or queue. Those that need Redis start their own.
+for _name in ("PILEQA_LANGUAGE", "PILEQA_HTTPS", "PILEQA_HOSTS", "PILEQA_URL", "PILEQA_STORAGE", "REDIS_URL"):
     os.environ.pop(_name, None)
 
 from qa.settings import *  # noqa: E402, F403

@@ -39,7 +39,7 @@ def encode(value: object) -> object:
         return plain(value)
     if isinstance(value, dt.timedelta):
         return value // dt.timedelta(microseconds=1)
-    if isinstance(value, dt.date):
+    if isinstance(value, dt.date | dt.time):
         return value.isoformat()
     if isinstance(value, UUID):
         return str(value)

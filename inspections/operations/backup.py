@@ -5,30 +5,34 @@ import tempfile
 from importlib import metadata
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile, is_zipfile
 
 from django.core.files.storage import default_storage
 from django.db import connection, models
-from django.db.migrations.recorder import MigrationRecorder
+from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspections.operations.archive import APPS, FORMAT, MANIFEST, BadBackup, encode, models_after
 from inspections.operations.snapshot import snapshot
+from qa.cli.migrate import refuse_later_database
+from qa.storage import put_in_place
 
 _json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=encode).encode
 
 
 def back_up(path: Path) -> dict[str, Any]:
     """Gives the manifest. An older file at `path` is replaced only by a whole new one."""
+    if path.exists() and not (path.is_file() and (not path.stat().st_size or is_zipfile(path))):
+        raise BadBackup(_("%(file)s exists and is not a backup. Choose another name.") % {"file": path})
     descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     try:
-        with os.fdopen(descriptor, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive:
-                manifest = _write(archive)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
+        with (
+            os.fdopen(descriptor, "wb") as file,
+            ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive,
+        ):
+            manifest = _write(archive)
+        put_in_place(Path(draft), path)
     finally:
         Path(draft).unlink(missing_ok=True)
     return manifest
@@ -37,9 +41,9 @@ def back_up(path: Path) -> dict[str, Any]:
 def _write(archive: ZipFile) -> dict[str, Any]:
     names: set[str] = set()
     with snapshot():
-        migrations = sorted(
-            key for key in MigrationRecorder(connection).applied_migrations() if key[0] in APPS
-        )
+        loader = MigrationLoader(connection)
+        refuse_later_database(loader)
+        migrations = sorted(key for key in loader.applied_migrations if key[0] in APPS)
         if not migrations:
             raise BadBackup(_("There is nothing to back up here. Check PILEQA_DATA and DATABASE_URL."))
         tables = {

@@ -24,9 +24,9 @@ def report(work: Callable[[], tuple[str, list[str]]]) -> int:
 
 
 def contents(manifest: dict) -> dict[str, int]:
-    tables = manifest["tables"]
+    rows = {label: table["rows"] for label, table in manifest["tables"].items()}
     return {
-        "projects": tables["accounts.project"]["rows"],
-        "logs": tables["records.log"]["rows"],
+        "projects": rows.get("accounts.project", 0),
+        "logs": rows.get("records.log", 0),
         "files": len(manifest["files"]),
     }

@@ -20,7 +20,8 @@ from inspections.operations.archive import APPS, FORMAT, MANIFEST, BadBackup, Mi
 from qa.accounts.models import Project, User
 from records.services.base import batches
 
-_DAMAGE = (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, NotImplementedError)
+_BAD_ZIP = (BadZipFile, zlib.error, EOFError, RuntimeError)  # The last: encrypted, or packed some other way.
+_BAD_CONTENT = (AttributeError, LookupError, TypeError, ValueError, ValidationError, IntegrityError)
 
 
 def restore(path: Path) -> dict[str, Any]:
@@ -34,7 +35,7 @@ def restore(path: Path) -> dict[str, Any]:
             with transaction.atomic():
                 _load_tables(archive, manifest, migrations)
                 _load_files(archive, manifest)
-    except (*_DAMAGE, IntegrityError, ValidationError, SuspiciousOperation) as error:
+    except (*_BAD_ZIP, *_BAD_CONTENT, SuspiciousOperation) as error:
         message = _("%(file)s is not a PileQA backup, or is damaged: %(error)s")
         raise BadBackup(message % {"file": path, "error": error}) from error
     call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
@@ -47,6 +48,8 @@ def _checked_manifest(archive: ZipFile) -> dict[str, Any]:
     if manifest["format"] > FORMAT or any((app, name) not in known for app, name in manifest["migrations"]):
         message = _("This backup was made by a later release, %(version)s. Upgrade PileQA first.")
         raise BadBackup(message % {"version": manifest["version"]})
+    if not manifest["migrations"]:
+        raise ValueError(MANIFEST)
     for name, sha256 in manifest["files"].items():
         with archive.open(f"files/{name}") as file:
             if hashlib.file_digest(file, "sha256").hexdigest() != sha256:  # type: ignore[arg-type]
@@ -84,6 +87,8 @@ def _migrate_to(migrations: list[Migration]) -> None:
 
 def _load_tables(archive: ZipFile, manifest: dict[str, Any], migrations: list[Migration]) -> None:
     tables = models_after(migrations)
+    if tables.keys() != manifest["tables"].keys():
+        raise ValueError(", ".join(tables.keys() ^ manifest["tables"].keys()))
     for label, model in tables.items():
         table = manifest["tables"][label]
         by_column = {field.attname: field for field in model._meta.concrete_fields}
@@ -96,6 +101,7 @@ def _load_tables(archive: ZipFile, manifest: dict[str, Any], migrations: list[Mi
                 )
         if model._base_manager.count() != table["rows"]:
             raise ValueError(label)
+    connection.check_constraints()  # Now, so that no file is stored for rows that will be refused.
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):
             cursor.execute(statement)

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from typing import Any
 
+from django.core.exceptions import ObjectDoesNotExist
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
@@ -12,6 +13,7 @@ from inspections.models import Attachment
 from inspections.operations.snapshot import snapshot
 from qa.accounts.audit import verify_chain
 from qa.accounts.models import AuditEntry, Project
+from qa.standards.verdicts import status_of
 from records.models import Log
 from records.models.imports import Import
 from records.selectors import whole_logs
@@ -23,7 +25,8 @@ def verify() -> list[str]:
     faults = []
     with snapshot():
         for project in Project.objects.all():
-            faults += [f"{project}: {fault}" for fault in (*verify_chain(project), *_altered_logs(project))]
+            found = (*verify_chain(project), *_altered_logs(project), *_altered_attachments(project))
+            faults += [f"{project}: {fault}" for fault in found]
         return [*faults, *verify_documents(), *_altered_files()]
 
 
@@ -34,16 +37,30 @@ def _altered_logs(project: Project) -> Iterator[str]:
     for log_id, after in entries.order_by("sequence").values_list("subject_id", "after").iterator():
         replayed.setdefault(log_id, {}).update(after if isinstance(after, dict) else {})
     for log in whole_logs(Log.objects.filter(project=project)).iterator(chunk_size=500):
-        audited = replayed.pop(str(log.pk), {})
-        stored = spell_values(log.standard, log.values)
-        differing = [
-            key for key in log.standard.fields if key != "pile" and audited.get(key) != stored.get(key)
-        ]
-        if differing:
+        if differing := _differing(log, replayed.pop(str(log.pk), {})):
             message = _("The log of pile %(pile)s differs from the audit trail: %(fields)s")
             yield message % {"pile": log.pile, "fields": ", ".join(differing)}
     for log_id in replayed:
         yield _("Log %(id)s was entered but is gone.") % {"id": log_id}
+
+
+def _differing(log: Log, audited: dict[str, Any]) -> list[str]:
+    try:
+        stored = spell_values(log.standard, log.values)
+    except ObjectDoesNotExist:
+        stored = {}
+    keys = [key for key in log.standard.fields if key != "pile" and audited.get(key) != stored.get(key)]
+    return keys if log.status == status_of(log.all_findings().values()) else [*keys, "status"]
+
+
+def _altered_attachments(project: Project) -> Iterator[str]:
+    """A file swapped together with the hash in its row, or a row added or taken out."""
+    added = AuditEntry.objects.filter(project=project, action="attachment.added")
+    audited = set(added.values_list("subject_id", "after__sha256"))
+    rows = Attachment.objects.filter(project=project).values_list("subject_id", "sha256")
+    for subject, sha256 in audited ^ {(str(subject), sha256) for subject, sha256 in rows}:
+        message = _("Attachment %(sha256)s of record %(id)s differs from the audit trail.")
+        yield message % {"sha256": sha256, "id": subject}
 
 
 def _altered_files() -> Iterator[str]:

@@ -50,11 +50,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def set_up_django() -> None:
     import django
+    from django.core.exceptions import ImproperlyConfigured
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "qa.settings")
     try:
         django.setup()
-    except OSError as error:
+    except (OSError, ImproperlyConfigured) as error:
         raise _unusable(error) from error
 
 

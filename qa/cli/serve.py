@@ -22,7 +22,10 @@ from qa.jobs.runner import embedded_runner
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 # On SQLite a writer waits its turn in its thread; readers must still find one free.
-THREADS = 32
+# On PostgreSQL each thread keeps a connection, of which the server allows 100 unless told otherwise.
+THREADS = {"sqlite": 32, "postgresql": 16}
+# Waitress puts a larger body in a temporary file, and if the disk is full it hangs up with no answer.
+BODY_IN_MEMORY_BYTES = 4 * 1024 * 1024
 MAX_BODY_BYTES = 256 * 1024 * 1024
 
 
@@ -51,7 +54,8 @@ def run(options: argparse.Namespace) -> int:
     server = waitress.create_server(
         import_string(settings.WSGI_APPLICATION),
         sockets=[listener],
-        threads=THREADS,
+        threads=THREADS[connection.vendor],
+        inbuf_overflow=BODY_IN_MEMORY_BYTES,
         connection_limit=500,
         asyncore_use_poll=True,
         max_request_body_size=MAX_BODY_BYTES,

@@ -22,5 +22,10 @@ def run(options: argparse.Namespace) -> int:
     connection.close()
     from qa.jobs.celery import app
 
-    app.worker_main(["worker", f"--concurrency={max(1, options.concurrency)}", "--loglevel=WARNING"])
+    alone = [
+        "--without-gossip",
+        "--without-mingle",
+        "--without-heartbeat",
+    ]  # Workers share only the jobs' rows.
+    app.worker_main(["worker", f"--concurrency={max(1, options.concurrency)}", "--loglevel=WARNING", *alone])
     return 0

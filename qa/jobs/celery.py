@@ -9,7 +9,7 @@ from uuid import UUID
 from celery import Celery
 from celery.signals import worker_ready
 from django.conf import settings
-from django.db import Error, connection
+from django.db import connection
 from kombu.exceptions import OperationalError
 
 from qa.jobs.queue import due_jobs, run_job
@@ -56,7 +56,7 @@ def _sweep() -> None:
         try:
             for job_id in due_jobs().values_list("pk", flat=True):
                 announce(job_id)
-        except Error as error:
-            logger.warning("Could not read the job queue: %s", error)
+        except Exception as error:  # Nothing would start this thread again.
+            logger.warning("Could not sweep the job queue: %r", error)
         connection.close()
         time.sleep(SWEEP_S)
