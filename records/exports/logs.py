@@ -31,7 +31,7 @@ from records.selectors import whole_logs
 
 FORMATS = ("xlsx", "csv", "json")
 EXPORT_JOB = "export.logs"
-AT_ONCE = 2000  # logs; more than this are made by a job
+AT_ONCE = 1000  # logs; more than this are made by a job
 
 Progress = Callable[[int, int], None]
 

@@ -34,7 +34,7 @@ class Logs(MemberView):
 
     @extend_schema(parameters=_extension(logs.FORMATS), filters=True, responses=FILE)
     def get(self, request: Request, extension: str, **kwargs: Any) -> FileResponse:
-        """Up to 2,000 logs; 409 for more. Sheets of several standards come as a ZIP."""
+        """Up to 1,000 logs; 409 for more. Sheets of several standards come as a ZIP."""
         return as_download(logs.export_at_once(self.project, request.GET, _among(logs.FORMATS, extension)))
 
     @extend_schema(
