@@ -100,7 +100,7 @@ def add_site_note(*, lot: Lot, watched_on: dt.date, place: str, text: str, by: U
 def _reopen(lot: Lot, action: str, *, by: User, reason: str) -> None:
     """The design, or a neighbour's log, may have changed while the lot was locked."""
     return_to_draft(lot, action, by=by, reason=reason)
-    judge_again(lot.project, lot.piles.all(), by=by, reason=reason, unit_ids=[lot.unit_id])
+    judge_again(lot.project, lot.piles.all(), by=by, reason=reason, lots=[lot])
 
 
 def _require_state(lot: Lot, version: int, state: LotState) -> None:

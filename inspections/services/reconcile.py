@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from uuid import UUID
 
-from django.db.models import Max, Q
+from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -22,29 +22,32 @@ from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.services.judging import judge_readings, judge_test
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
+from qa.standards import STANDARDS
 from qa.standards.items import Source
 from qa.standards.verdicts import Verdict
-from records.models import Log, Lot, LotState, Unit
+from records.models import Log, Lot, LotState, Pile, Unit
 from records.models.logs import load_findings
-from records.selectors import designs_by_id
-from records.services.base import batches, change
+from records.services.base import batches, change, refusals_as_invalid
 from records.services.review import Changed
 
 # Their value moves with every test or log, which must not cost them the designer's decision.
 _RUNNING = (Origin.GROUP, Origin.LOT)
+_WITH_SHARES = {
+    key for key, one in STANDARDS.items() if any(check.source is Source.LOGS for check in one.checks)
+}
 
 
 def reconcile(changed: Changed) -> None:
     """Called by `records` whenever logs, piles, lots or designs change."""
-    project, by, reason = changed.project, changed.by, changed.reason
+    project, by = changed.project, changed.by
+    reason = changed.reason or _("The unit's piles or lots changed.")
     _sync_logs(project, changed.logs, by=by, reason=reason)
+    if changed.unit_ids:
+        _judge_readings_again(changed, reason)
+        _judge_tests_again(changed, reason)
     for unit in Unit.objects.filter(pk__in=changed.unit_ids):
-        unit.project = project
-        _judge_unit_again(unit, by=by, reason=reason)
         sync_groups(unit, by=by, reason=reason)
-    lot_ids = {
-        log.pile.lot_id for log in changed.logs if any(c.source is Source.LOGS for c in log.standard.checks)
-    }
+    lot_ids = {log.pile.lot_id for log in changed.logs if log.standard_id in _WITH_SHARES}
     if lot_ids or changed.unit_ids:
         _sync_shares(project, lot_ids, changed.unit_ids, by=by, reason=reason)
 
@@ -155,43 +158,53 @@ def _sync_logs(project: Project, logs: Collection[Log], *, by: User, reason: str
 def _sync_shares(
     project: Project, lot_ids: set, unit_ids: Collection[UUID], *, by: User, reason: str
 ) -> None:
-    lots = Lot.objects.filter(Q(pk__in=lot_ids - {None}) | Q(unit__in=unit_ids), state=LotState.DRAFT)
-    for lot in lots:
-        if any(check.source is Source.LOGS for check in lot.standard.checks):
-            failure = share_failure(lot, share_findings(lot, lot.designs()))
-            sync(
-                project,
-                Nonconformity.objects.filter(lot=lot, origin=Origin.LOT),
-                [failure],
-                by=by,
-                reason=reason,
-            )
+    lots = Lot.objects.filter(Q(pk__in=lot_ids - {None}) | Q(unit__in=unit_ids))
+    for lot in lots.filter(state=LotState.DRAFT, standard_id__in=_WITH_SHARES):
+        failure = share_failure(lot, share_findings(lot, lot.designs()))
+        sync(
+            project, Nonconformity.objects.filter(lot=lot, origin=Origin.LOT), [failure], by=by, reason=reason
+        )
 
 
-def _judge_unit_again(unit: Unit, *, by: User, reason: str) -> None:
-    project, accepted = unit.project, unit.lots.filter(state=LotState.ACCEPTED)
-    reason = reason or _("The unit's piles or lots changed.")
-    readings = Reading.objects.filter(Q(pile__unit=unit) | Q(lot__unit=unit), struck=False)
-    open_readings = list(
-        readings.exclude(pile__lot__in=accepted).exclude(lot__in=accepted).select_related("pile", "lot")
+def _of_piles(records: QuerySet, piles: Collection[Pile]) -> list:
+    standing = records.filter(struck=False).select_related("pile")
+    return [one for batch in batches(piles) for one in standing.filter(pile__in=batch)]
+
+
+def _judge_readings_again(changed: Changed, reason: str) -> None:
+    counts = Q(key="pile_count", lot__unit__in=changed.unit_ids)
+    of_lots = Reading.objects.filter(counts | Q(lot__in=changed.lots), struck=False).select_related("lot")
+    readings = [
+        *_of_piles(Reading.objects.all(), changed.piles),
+        *of_lots.exclude(lot__state=LotState.ACCEPTED),
+    ]
+    before = [reading.all_findings() for reading in readings]
+    judge_readings(changed.project, readings)
+    moves = [(one, old, one.all_findings()) for one, old in zip(readings, before, strict=True)]
+    sync_readings(
+        changed.project, _save_moved(changed, "reading.rejudged", moves, reason), by=changed.by, reason=reason
     )
-    before = {reading.pk: reading.all_findings() for reading in open_readings}
-    judge_readings(project, open_readings)
-    moved = [reading for reading in open_readings if reading.all_findings() != before[reading.pk]]
-    entries = [Change("reading.rejudged", one, reason, before[one.pk], one.findings) for one in moved]
 
-    designs, moved_tests = designs_by_id(project.pk), []
-    tests = PileTest.objects.filter(pile__unit=unit, struck=False).exclude(pile__lot__in=accepted)
-    for test in tests.select_related("pile"):
+
+def _judge_tests_again(changed: Changed, reason: str) -> None:
+    designs, moves = {pile.pk: pile.design for pile in changed.piles}, []
+    for test in _of_piles(PileTest.objects.all(), changed.piles):
         old = test.finding
-        judge_test(test, designs[test.pile.design_id])
-        if test.finding != old:
-            moved_tests.append(test)
-            entries.append(Change("test.rejudged", test, reason, old, test.finding))
-    for record in (*moved, *moved_tests):
+        with refusals_as_invalid():
+            judge_test(test, designs[test.pile_id])
+        moves.append((test, old, test.finding))
+    sync_tests(
+        changed.project, _save_moved(changed, "test.rejudged", moves, reason), by=changed.by, reason=reason
+    )
+
+
+def _save_moved(changed: Changed, action: str, moves: Sequence[tuple], reason: str) -> list:
+    """Of (record, old verdicts, new verdicts), those that differ get a new version and an audit entry."""
+    moved = [Change(action, record, reason, old, new) for record, old, new in moves if old != new]
+    records: list = [entry.subject for entry in moved]
+    for record in records:
         record.version += 1
         record.save()
-    if entries:
-        audit_many(project, entries, by=by)
-    sync_readings(project, moved, by=by, reason=reason)
-    sync_tests(project, moved_tests, by=by, reason=reason)
+    if moved:
+        audit_many(changed.project, moved, by=changed.by)
+    return records

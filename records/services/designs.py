@@ -107,11 +107,7 @@ def approve_revision(*, revision: DesignRevision, version: int, by: User) -> Des
     for lot in using:
         if lot.state == LotState.SUBMITTED:
             return_to_draft(lot, "lot.returned", by=by, reason=reason)
-    units = {
-        *design.piles.order_by().values_list("unit", flat=True).distinct(),
-        *(lot.unit_id for lot in using),
-    }
-    judge_again(design.project, design.piles.all(), by=by, reason=reason, unit_ids=units)
+    judge_again(design.project, design.piles.all(), by=by, reason=reason, lots=using)
     return revision
 
 

@@ -4,7 +4,6 @@ import datetime as dt
 import hashlib
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
-from uuid import UUID
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,7 +14,7 @@ from qa.standards.clock import DAY, moment
 from qa.standards.fields import Kind, Span, Values
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Verdict
-from records.models import Log, LogRevision, LotState, Pile
+from records.models import Log, LogRevision, Lot, LotState, Pile
 from records.models.logs import COMMON_FIELDS, load_findings
 from records.selectors import logs_of_piles, piles_by_id
 from records.services.across import Touch, find_across
@@ -63,7 +62,7 @@ def fill_log(log: Log, values: Values) -> None:
 
 
 def judge_again(
-    project: Project, piles: Iterable[Pile], *, by: User, reason: str, unit_ids: Iterable[UUID] = ()
+    project: Project, piles: Iterable[Pile], *, by: User, reason: str, lots: Collection[Lot] = ()
 ) -> None:
     """After a change to these piles, their lot or their design. Accepted logs are never judged again."""
     current = piles_by_id(project, [pile.pk for pile in piles])
@@ -71,8 +70,9 @@ def judge_again(
         pk: pile for pk, pile in current.items() if not pile.lot or pile.lot.state != LotState.ACCEPTED
     }
     rewrites = [Rewrite(log) for log in logs_of_piles(open_piles).values()]
-    units = {*unit_ids, *(pile.unit_id for pile in open_piles.values())}
-    finish_writing(project, new=[], rewrites=rewrites, by=by, reason=reason, unit_ids=units)
+    logs = finish_writing(project, new=[], rewrites=rewrites, by=by, reason=reason)
+    units = {record.unit_id for record in (*current.values(), *lots)}
+    review(Changed(project, by, reason, logs, list(open_piles.values()), lots, units))
 
 
 def finish_writing(
@@ -82,9 +82,8 @@ def finish_writing(
     rewrites: Sequence[Rewrite],
     by: User,
     reason: str,
-    unit_ids: Collection[UUID] = (),
-) -> None:
-    """Store the rewrites, check the new state across piles, put it all on record and have it reviewed."""
+) -> list[Log]:
+    """Store the rewrites, check the new state across piles, and put it on record. Gives the logs to review."""
     for rewrite in rewrites:
         fill_log(rewrite.log, rewrite.values)
         if rewrite.corrected:
@@ -103,7 +102,7 @@ def finish_writing(
     _save_verdicts([log for log in new if log.pk in moved])
     changed = _put_on_record(project, rewrites, by=by, reason=reason)
     changed += _put_on_record(project, bystanders, by=by, reason=_("Another pile's record changed."))
-    review(Changed(project, by, reason, [*new, *changed], unit_ids))
+    return [*new, *changed]
 
 
 def _save_form(rewrite: Rewrite) -> None:

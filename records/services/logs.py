@@ -20,6 +20,7 @@ from records.models import FORM_MODELS, Log, Pile
 from records.selectors import designs_by_id, logs_of_piles, piles_by_id
 from records.services.base import refusals_as_invalid, require_open, require_own, take
 from records.services.judging import Rewrite, fill_log, finish_writing
+from records.services.review import Changed, review
 from records.spelling import spell_values
 
 
@@ -143,9 +144,8 @@ def _write(
         model.objects.bulk_create([form for form in forms if type(form) is model], batch_size=500)
     if entries:
         audit_many(project, entries, by=by)
-    finish_writing(
-        project, new=logs, rewrites=rewrites, by=by, reason=reason, unit_ids=[left.unit_id] if left else []
-    )
+    written = finish_writing(project, new=logs, rewrites=rewrites, by=by, reason=reason)
+    review(Changed(project, by, reason, written, unit_ids=[left.unit_id] if left else []))
     return logs
 
 

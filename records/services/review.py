@@ -5,11 +5,11 @@ stored together or not at all.
 """
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from uuid import UUID
 
 from qa.accounts.models import Project, User
-from records.models import Log
+from records.models import Log, Lot, Pile
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,9 @@ class Changed:
     by: User
     reason: str = ""
     logs: Collection[Log] = ()  # whose values or verdicts changed
-    # Units whose piles, lots or designs changed, so that readings and tests need judging again.
-    unit_ids: Collection[UUID] = field(default_factory=tuple)
+    piles: Collection[Pile] = ()  # whose design, place or lot changed, and with it their readings' limits
+    lots: Collection[Lot] = ()  # whose own readings need judging again
+    unit_ids: Collection[UUID] = ()  # whose schedule or lots changed
 
 
 _reviewers: list[Callable[[Changed], None]] = []
