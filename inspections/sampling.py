@@ -108,5 +108,5 @@ def _rule(plan: Plan, quota: Quota) -> Rule:
     rate = quota.percent
     percent, mark = (rate.value(plan.rates), rate.mark) if isinstance(rate, Setting) else (rate, "")
     text = _("%(share)s of the piles, at least %(least)s")
-    text %= {"share": f"{trimmed(percent)} %{mark}", "least": quota.least}
+    text %= {"share": f"{trimmed(percent)} %{mark}", "least": quota.least_under(plan.rates)}
     return Rule(f"{quota.when_text}: {text}" if quota.when_text else text, quota.clause)

@@ -29,4 +29,4 @@ def rates_of_tests(plan: Plan, kinds: Collection[str] = KINDS) -> list[object]:
     names = {KINDS[kind].quota for kind in kinds}
     quotas = [quota for quota in testing.quotas if quota.name in names and any(map(quota.when, sites))]
     volume = [testing.specimens.volume] if testing.specimens.kind in kinds else []
-    return [*(quota.percent for quota in quotas), *volume]
+    return [*(setting for quota in quotas for setting in quota.settings), *volume]

@@ -138,6 +138,7 @@ CHECKS = (
             r.at_least(1), only=c.WITH_AIR),
     c.check("hose_length", "高压输送管长度", "High-pressure hose length", ADVICE, "7.3.3", r.at_most(60), "m"),
     c.cement_grade("7.3.3"),
+    c.check("rig_rotation", "扩孔时钻机转速", "Rig's rotation while jetting", ADVICE, "7.3.2", r.between(10, 25), "r/min"),
     c.check("cage_tip_bend", "钢筋笼底部主筋弯折角", "Bend of the bars at the cage's foot", ADVICE, "7.3.5",
             r.between(15, 30), "°", only=CAGED),
     c.check("cage_guides", "钢筋笼导向支架间距", "Spacing of the cage's guides", GENERAL, "7.3.5", r.at_most(2), "m",
@@ -231,7 +232,7 @@ TESTING = Testing(
         Quota("pile_load", FOUNDATION_LOAD, 3, "8.4.2", lambda site: _foundation(site) and site.piles >= 50,
               Text("桩基础，不少于 50 根", "pile foundation of 50 piles or more")),
         Quota("pile_load", FOUNDATION_LOAD, 2, "8.4.2", lambda site: _foundation(site) and site.piles < 50,
-              Text("桩基础，少于 50 根", "pile foundation of under 50 piles")),
+              Text("桩基础，少于 50 根", "pile foundation of under 50 piles"), "small_foundation_pile_load_least"),
         Quota("integrity",
               Setting("foundation_integrity_percent", Text("桩基础完整性检测比例", "Integrity tests, pile foundation"),
                       Decimal(20), "%", "†"),
@@ -247,6 +248,7 @@ TESTING = Testing(
         volume=Setting("specimen_m3", Text("每组试件代表的混凝土量", "Concrete per specimen set"), Decimal(50), "m³", "†"),
     ),
     plate_cap_m=Decimal("2.0"),
+    plate_cap_mark="††",
 )  # fmt: skip
 
 STANDARD = Standard(

@@ -96,7 +96,7 @@ ITEMS = (
 
 CHECKS = (
     c.outcome("materials", "水泥、砂、石、粉煤灰等材料", "Cement, sand, stone and fly ash", MAIN, "5.2.1"),
-    c.outcome("admixtures", "外加剂", "Admixtures", MAIN, "5.2.6"),
+    c.outcome("admixtures", "外加剂（未使用时按合格填写）", "Admixtures (satisfactory if none is used)", MAIN, "5.2.6"),
     c.check("retardation", "混凝土缓凝时间", "Retardation", GENERAL, "5.2.4", r.at_least(6), "h"),
     c.machines("5.6.2"),
     c.mix_report("6.1.3"),

@@ -169,10 +169,14 @@ CHECKS = (
     c.check("aggregate_largest", "粗集料最大粒径", "Largest aggregate", ADVICE, "5.2.1", r.at_most(25), "mm"),
     c.check("target_porosity", "目标孔隙率", "Target porosity", ADVICE, "5.2.2", r.between(10, 20), "%"),
     c.check("first_mixing", "集料加水预拌时间", "First mixing, with part of the water", GENERAL, "5.3.5",
-            r.at_least(30), "s", optional=True),
+            r.at_least(30), "s", optional=True,
+            note=Text("5.3.5 的 30 s、1 min 和 10 s 按下限理解，有实测值时判定。",
+                      "The 30 s, 1 min and 10 s of 5.3.5 are read as least times, judged where they are recorded.")),
     c.check("second_mixing", "混合料搅拌时间", "Second mixing", GENERAL, "5.3.5", r.at_least(60), "s", optional=True),
     c.check("dwell", "拔管前留振时间", "Vibration before withdrawal", GENERAL, "5.3.5", r.at_least(10), "s",
             optional=True),
+    c.check("reinsertion_dwell", "每次反插留振时间", "Vibration at each reinsertion", GENERAL, "5.3.5", r.at_least(10),
+            "s", optional=True),
     c.setout_sign_off("5.3.1"),
 
     c.tested("strength", "E"),
@@ -266,6 +270,7 @@ TESTING = Testing(
         "5.3.5", per=("date", "rig"), with_porosity=True,
     ),
     plate_cap_m=Decimal("2.0"),
+    plate_cap_mark="††",
     per_design=("pile_load",),
     cushion_least=1,
     general_percent=Decimal(80),  # 6.1.5

@@ -217,9 +217,11 @@ CHECKS = (
              c.AIR_PRESSURE),
     c.check("compressor_flow", "空压机供气量与设计最大值之比", "Compressor's delivery ÷ the design's greatest",
             GENERAL, "5.2.3", r.at_least("1.5"), only=c.WITH_AIR),
+    c.outcome("sieve", "水泥浆过筛后使用", "Slurry sieved before use", GENERAL, "5.3.4", optional=True),
     c.outcome("meters", "计量仪器在检定有效期内", "Meters within calibration", GENERAL, "5.3.4"),
     c.outcome("trial_piles", "成桩工艺性试验", "Trial piles", GENERAL, "3.0.4, 6.3.1",
-              only=c.only("设计要求时", "where the design asks", lambda design: design["trial_required"])),
+              only=c.only("无同类经验或地质复杂，设计要求时", "where the design asks, for want of experience or in hard ground",
+                          lambda design: design["trial_required"])),
     c.setout_sign_off("5.3.1"),
 
     c.tested("composite_load", "D.0.1"),

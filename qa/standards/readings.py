@@ -56,7 +56,7 @@ def judge_reading(
         if isinstance(value, Offset):
             findings[check.key] = _judge_position(check, design, value, edge)
         elif check.source is Source.COUNT:
-            limit = Limit(*map(Decimal, expected_count))
+            limit = Limit(Decimal(expected_count[0]), Decimal(expected_count[1]))
             verdict = Verdict.PASS if limit.holds(Decimal(value)) else Verdict.FAIL
             findings[check.key] = Finding(verdict, limit.show(Decimal(value)), str(limit))
         else:

@@ -66,12 +66,37 @@ class Quota:
     clause: str
     when: Callable[[Site], bool] = lambda site: True
     when_text: Text | None = None
+    least_key: str = ""  # where two quotas share one rate
+
+    @property
+    def least_setting(self) -> Setting | None:
+        """The least number comes from wherever the rate does."""
+        rate = self.percent
+        if not isinstance(rate, Setting):
+            return None
+        label = Text("{test}最少数量（{when}）", "{test}: least number ({when})")
+        label = label if self.when_text else Text("{test}最少数量", "{test}: least number")
+        key = self.least_key or rate.key.replace("_percent", "_least")
+        return Setting(
+            key,
+            label.format(test=TEST_NAMES[self.name], when=self.when_text),
+            Decimal(self.least),
+            "",
+            rate.mark,
+        )
+
+    @property
+    def settings(self) -> tuple[Setting, ...]:
+        return tuple(one for one in (self.percent, self.least_setting) if isinstance(one, Setting))
+
+    def least_under(self, rates: Rates) -> int:
+        return math.ceil(setting.value(rates)) if (setting := self.least_setting) else self.least
 
     def count(self, site: Site, rates: Rates) -> int:
         if not self.when(site):
             return 0
         percent = self.percent.value(rates) if isinstance(self.percent, Setting) else self.percent
-        return min(site.piles, max(self.least, share_of(site.piles, percent)))
+        return min(site.piles, max(self.least_under(rates), share_of(site.piles, percent)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +117,7 @@ class Testing:
     quotas: tuple[Quota, ...]
     specimens: Specimens
     plate_cap_m: Decimal | None  # the most that a plate's width counts for
+    plate_cap_mark: str = ""  # †† where the cap is another code's
     grade_a_factor: Decimal = Decimal(1)  # what a grade A design takes of the composite capacity
     per_design: tuple[str, ...] = ()  # tests counted for each pile design (同条件)
     cushion_least: int | None = None  # None where the standard counts no cushion points
@@ -119,7 +145,7 @@ class Testing:
             MEASURED_SHARE,
             self.general_percent,
             self.specimens.volume,
-            *(q.percent for q in self.quotas),
+            *(one for quota in self.quotas for one in quota.settings),
         ]
         return tuple(dict.fromkeys(rate for rate in rates if isinstance(rate, Setting)))
 

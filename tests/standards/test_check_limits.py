@@ -57,6 +57,7 @@ EDGES = [
     (BULB, "concrete_pump", "1.2", "1.19", "fail", {}),
     (BULB, "compressor_rating", "0.8", "0.79", "fail", {}),
     (BULB, "compressor_flow", "1", "0.99", "fail", {}),
+    (BULB, "rig_rotation", "10 25", "9 26", "warn", {}),
     (BULB, "hose_length", "60", "61", "warn", {}),
     (BULB, "cement_grade", "42.5", "32.5", "warn", {}),
     (BULB, "cage_tip_bend", "15 30", "14 31", "warn", {}),
@@ -81,6 +82,7 @@ EDGES = [
     (PERVIOUS, "target_porosity", "10 20", "9 21", "warn", {}),
     (PERVIOUS, "first_mixing", "30", "29", "fail", {}),
     (PERVIOUS, "second_mixing", "60", "59", "fail", {}),
+    (PERVIOUS, "reinsertion_dwell", "10", "9", "fail", {}),
     (PERVIOUS, "dwell", "10", "9", "fail", {}),
     (PERVIOUS, "position", "110", "110.1", "fail", {}),  # 100 + 0.005 × 2000
     (PERVIOUS, "position_f", "160", "161", "fail", {}),

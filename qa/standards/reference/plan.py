@@ -8,7 +8,6 @@ from qa.standards.sampling import CUSHION_M2_PER_POINT, TEST_NAMES, Setting, Tes
 from qa.standards.standard import Standard
 from qa.text import Text, same
 
-_BORROWED_PLATE_CAP_M = Decimal(2)  # JGJ 79††, for a standard that gives no cap of its own
 _SPECIMEN_RULES = {
     "concrete_set": Text(
         "混凝土试件及检验批强度的评定：GB/T 50107†", "Concrete specimens and a lot's strength: GB/T 50107†"
@@ -58,7 +57,7 @@ def borrowed(standard: Standard) -> Section:
     ]
     fixed = (*_BORROWED_RULES, _SPECIMEN_RULES[testing.specimens.kind])
     rows += [(rule, Text("固定", "fixed"), same("")) for rule in fixed]
-    if testing.plate_cap_m == _BORROWED_PLATE_CAP_M:
+    if testing.plate_cap_mark:
         rows.append((_plate(testing), Text("固定", "fixed"), same("")))
     note = Text(
         "† 取自本标准引用的国家规范，PileQA 未持有其文本；†† 连间接来源也未能核实。"
@@ -121,8 +120,7 @@ def _rest(standard: Standard) -> Text:
 def _plate(testing: Testing) -> Text:
     if testing.plate_cap_m is None:
         return Text("复合地基静载试验的承压板宽度按实际计。", "A composite load test's plate counts in full.")
-    mark = "††" if testing.plate_cap_m == _BORROWED_PLATE_CAP_M else ""
     return Text(
         "复合地基静载试验的承压板宽度最多按 {cap} m{mark} 计。",
         "A composite load test's plate counts as at most {cap} m{mark}.",
-    ).format(cap=testing.plate_cap_m, mark=mark)
+    ).format(cap=testing.plate_cap_m, mark=testing.plate_cap_mark)
