@@ -22,7 +22,7 @@ from qa.jobs.models import Job
 from records.filters import LogFilter
 from records.models import Log, Lot, Unit
 
-FILE_OR_JOB = {**FILE, 202: JobSerializer}
+FILE_OR_JOB: dict[Any, Any] = dict([*FILE.items(), (202, JobSerializer)])
 
 
 class DocumentSerializer(serializers.ModelSerializer):

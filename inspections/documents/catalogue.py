@@ -24,7 +24,6 @@ from qa.pdf.plan.dxf import as_built_dxf
 from qa.pdf.plan.sheets import as_built_plan
 from qa.standards import STANDARDS
 from records.models import Log, LotState, Unit
-from records.selectors import whole_logs
 
 
 class UnitDocument(NamedTuple):
@@ -101,8 +100,7 @@ def logs_document(
         for done, (unit_id, standard_id) in enumerate(groups):
             progress(2 * done, 2 * len(groups))
             chosen = logs.filter(pile__unit=unit_id, standard_id=standard_id)
-            whole = list(whole_logs(chosen, standard_id))
-            content = construction_content(project, units[unit_id].name, standard_id, whole)
+            content = construction_content(project, units[unit_id].name, standard_id, chosen)
             progress(2 * done + 1, 2 * len(groups))
             is_open = chosen.exclude(pile__lot__state=LotState.ACCEPTED).exists()
             parts.append(

@@ -31,7 +31,7 @@ from inspections.models.documents import DocumentKind as Kind
 from inspections.models.nonconformities import UNSETTLED
 from qa.standards.forms import Paper
 from qa.standards.standard import Standard
-from records.models import Log, Lot, LotState, Unit
+from records.models import Log, Lot, Unit
 
 
 @dataclass(frozen=True)
@@ -114,6 +114,9 @@ class _Gatherer:
         shelf.uploads = _uploads(Attachment.objects.of(self.unit).filter(tag=tag))
         for made in paper.made:
             getattr(self, made)(shelf)
+        waiting = {entry.source for entry in shelf.entries if entry.route == "lot-document"}
+        if names := listed([lot.name for lot in self.lots if lot in waiting]):
+            shelf.absent.append(_("Lots not yet accepted: %(lots)s.") % {"lots": names})
         certified = "materials" in paper.made and any(entry.state == "uploaded" for entry in shelf.entries)
         if paper.upload and not (shelf.uploads or certified):
             shelf.absent.append(_("Papers from outside have not been uploaded."))
@@ -141,7 +144,7 @@ class _Gatherer:
         cushions = [lot for lot in self.lots if lot.is_cushion]
         self._of_lots(shelf, cushions, *Kind)
         self._attached_to_lots(shelf, cushions)
-        covered = {lot.design_id for lot in cushions}
+        covered = {lot.design_id for lot in cushions if lot.design_id}
         for design in designs_of(self.unit).filter(standard_id=self.standard.id).exclude(pk__in=covered):
             shelf.absent.append(
                 _("The cushion over design “%(design)s” has no lot yet.") % {"design": design}
@@ -224,8 +227,6 @@ class _Gatherer:
                     shelf.entries.append(_issued(document))
                 else:
                     shelf.entries.append(Entry(f"{kind.label} {lot}", "lot-document", "draft", lot, kind))
-        if names := listed([lot.name for lot in lots if lot.state != LotState.ACCEPTED]):
-            shelf.absent.append(_("Lots not yet accepted: %(lots)s.") % {"lots": names})
         if loose := self.unit.piles.filter(lot=None, design__standard_id=self.standard.id).count():
             shelf.absent.append(_("Piles in no lot: %(count)s.") % {"count": loose})
 

@@ -1,6 +1,7 @@
 """Making a unit's dossier. Its parts go to a folder one by one, so that memory does not grow with them."""
 
 import hashlib
+import shutil
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
@@ -95,11 +96,14 @@ class _Maker:
         self._empty.touch()
 
     def part(self, entry: Entry) -> Part:
-        source = entry.source
+        source, path = entry.source, self.folder / str(uuid4())
         title = f"{entry.title}（草稿）" if entry.state == "draft" else entry.title
         if isinstance(source, Attachment):
-            path, name = Path(source.file.path), source.name
-            if not path.is_file():
+            name = source.name
+            try:
+                with source.file.open("rb") as stored, path.open("wb") as copy:
+                    shutil.copyfileobj(stored, copy)
+            except FileNotFoundError:
                 return Part(title, str(path))
             if sha256_of(path) != source.sha256:
                 return Part(title, str(self._empty))
@@ -108,7 +112,7 @@ class _Maker:
                 made = self._make(entry)
             except Conflict:
                 return Part(title, str(self._empty), entry.number)
-            path, name = self.folder / str(uuid4()), made.name
+            name = made.name
             path.write_bytes(made.data)
             self.missing.update(made.missing)
         part = Part(title, str(path), entry.number)

@@ -14,7 +14,7 @@ from qa.pdf import inspection_record as printed
 from qa.standards.items import Stage
 from qa.standards.verdicts import Finding, Verdict
 from records.models import Log, Lot, LotKind
-from records.selectors import whole_logs
+from records.services.base import BATCH
 
 
 @dataclass
@@ -37,8 +37,7 @@ class Evidence:
         self.project, self.standard = self.lot.project, self.lot.standard
         self.plan = Plan.for_lot(self.lot)
         self.piles = tuple(self.lot.piles.values_list("number", flat=True))
-        logs = Log.objects.filter(pile__lot=self.lot)
-        self.logs = list(whole_logs(logs, self.standard.id))
+        self.logs = Log.objects.filter(pile__lot=self.lot)
         self.seen: defaultdict[str, Seen] = defaultdict(Seen)
         self.dates: defaultdict[Stage, set[dt.date | None]] = defaultdict(set)
         self._read_logs()
@@ -56,7 +55,7 @@ class Evidence:
 
     def _read_logs(self) -> None:
         """The construction record lists every value, so only those that do not pass are listed again."""
-        for log in self.logs:
+        for log in self.logs.select_related("pile").iterator(chunk_size=BATCH):
             self.dates[Stage.DURING].add(log.date)
             for key, finding in log.all_findings().items():
                 if finding.verdict is not Verdict.NA:

@@ -2,10 +2,8 @@
 
 import hashlib
 import json
-import os
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from django.core.files.base import ContentFile
@@ -107,5 +105,3 @@ def _store(document: Document, pdf: Pdf) -> None:
     document.sha256, document.pages = hashlib.sha256(pdf).hexdigest(), pdf.pages
     document.missing_characters = "".join(pdf.missing)
     document.file.save(f"documents/{document.pk}.pdf", ContentFile(pdf))
-    with Path(document.file.path).open("rb+") as file:  # on the disk before the approval is
-        os.fsync(file.fileno())

@@ -87,8 +87,8 @@ def inspection_content(evidence: Evidence) -> tuple[InspectionRecord, ...]:
 def request_content(evidence: Evidence) -> InspectionRequest:
     lot, project = evidence.lot, evidence.project
     papers = ["检验批质量验收记录", "质量检验记录及原始记录", "隐蔽工程验收记录"]
-    if evidence.logs:
-        papers.append(f"施工记录（{len(evidence.logs)} 根）")
+    if logged := evidence.logs.count():
+        papers.append(f"施工记录（{logged} 根）")
     if count := len(evidence.assessment.nonconformities):
         papers.append(f"不符合项处理记录（{count} 项）")
     return InspectionRequest(

@@ -91,6 +91,9 @@ def _result(evidence: Evidence, tally: Tally) -> tuple[str, str]:
         return "不合格项\n待处理", "fail"
     if tally.missing:
         return "缺项", "incomplete"
+    widened = any(one.decision and one.decision.wider_tests for one in evidence.seen[key].nonconformities)
+    if widened and any(obstacle.code == "wider_testing" for obstacle in evidence.assessment.obstacles):
+        return "扩大检测\n未完成", "incomplete"
     if not tally.taken:
         return (NOT_RECORDED, "incomplete") if tally.never_taken else (STROKE, "")
     if not tally.criterion.item_class.binding:

@@ -6,11 +6,13 @@ from typing import Any
 
 from inspections.acceptance.failures import pile_test_failure
 from inspections.acceptance.groups import Group, groups_of
+from inspections.acceptance.lot_tests import wider_testing
 from inspections.acceptance.plan import Plan, plans_of, with_shift
 from inspections.acceptance.specimens import shifts_of
 from inspections.documents.rates import rates_note, rates_of_tests
 from inspections.documents.units import nonconformities_of, standards_of, unit_stamp
 from inspections.documents.wording import (
+    NOT_RECORDED,
     STROKE,
     account_of,
     basis,
@@ -18,7 +20,7 @@ from inspections.documents.wording import (
     stamp_of,
     unit_facts,
 )
-from inspections.models import Attachment, Override, PileTest
+from inspections.models import Attachment, NcState, Nonconformity, Origin, Override, PileTest
 from inspections.models.pile_tests import INTEGRITY_CLASSES, KINDS
 from qa.pdf.content import Fact, Line, Listing
 from qa.pdf.document import Pdf
@@ -112,7 +114,7 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
         for one in nonconformities_of(unit).select_related("pile", "decision", "test").order_by("number")
         if (one.test.kind in kinds if one.test else checks & one.findings.keys())
     ]
-    conclusion, verdict = _conclusion(ordered, groups, sum(shortfalls(plan, kinds) for plan in plans))
+    conclusion, verdict = _conclusion(ordered, groups, about, sum(shortfalls(plan, kinds) for plan in plans))
     laboratories = sorted({test.laboratory for _, test in ordered} - {""})
     return Report(
         title=title,
@@ -137,24 +139,37 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
 
 
 def _conclusion(
-    tests: Sequence[tuple[Plan, Any]], groups: Sequence[tuple[Plan, Group]], due: int
+    tests: Sequence[tuple[Plan, Any]],
+    groups: Sequence[tuple[Plan, Group]],
+    about: Sequence[Nonconformity],
+    due: int,
 ) -> tuple[str, str]:
     failures = [(plan, pile_test_failure(test)) for plan, test in tests]
     failures += [(plan, group.failure) for plan, group in groups]
     answered = [plan.register.answers(failure) for plan, failure in failures if failure]
     undecided = sum(test.verdict == Verdict.MISSING and not test.void for _, test in tests)
+    standing = [one for one in about if one.state != NcState.WITHDRAWN]
+    never_taken = sum(one.origin == Origin.NOT_TAKEN for one in standing)
+    widening = sum(
+        max(0, ordered - done)
+        for decision in {one.decision for one in standing if one.decision}
+        for plan, _ in tests[:1]
+        for done, ordered in wider_testing(decision, plan).values()
+    )
     counts = {
         "不合格且未处理": answered.count(False),
         "不合格、已按设计意见处理": answered.count(True),
         "尚无结论": undecided,
         "按检测计划尚缺": due,
+        "扩大检测尚缺": widening,
+        NOT_RECORDED: never_taken,
     }
     words = "".join(f"；{name} {count} 项" for name, count in counts.items() if count)
     if not all(answered):
         return f"不合格。共 {len(tests)} 项{words}。", "fail"
-    if due or undecided or not tests:
+    if due or widening or undecided or not tests:
         return f"尚不能作出结论。共 {len(tests)} 项{words}。", "incomplete"
-    return f"{'处理后合格' if answered else '合格'}。共 {len(tests)} 项{words}。", "pass"
+    return f"{'处理后合格' if answered or never_taken else '合格'}。共 {len(tests)} 项{words}。", "pass"
 
 
 def _judged(plan: Plan, test: Any) -> tuple[str, str]:

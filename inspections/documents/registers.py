@@ -82,7 +82,7 @@ def calculation_pdf(calculation: Calculation) -> Pdf:
         workings=(working_of(result),),
         conclusion=f"验算结果：{verdict.label.zh}。" if verdict else "仅给出计算值，未作判定。",
         verdict=verdict.value if verdict else "",
-        notes=(calculation.note, "计算结果为初步估算，承载力以载荷试验为准。"),
+        notes=(calculation.note,),
     )
     return calculation_sheet(report, stamp_of(project, [design.standard], draft=False))
 

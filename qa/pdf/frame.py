@@ -84,7 +84,8 @@ def _qr_code(url: str, x: float, y: float) -> str:
 
     code = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
     code.addData(url)
-    code.make()
+    code.version = code.calculate_version()
+    code.makeImpl(False, 2)  # Any mask is valid, and trying all eight takes a fifth of an approval.
     count = code.getModuleCount()
     dark = " ".join(
         f"{column} {count - 1 - row} 1 1 re"

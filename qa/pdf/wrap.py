@@ -10,8 +10,8 @@ _LINES_BEFORE_SHRINKING = 4
 
 # What stays on one line: a figure, a word, a pile range or one ideograph, with the brackets before it
 # and the punctuation after it (GB/T 15834, 5.1).
-_OPENING = "(（\\[【《“‘"
-_CLOSING = ")）\\]】》”’，。、；：！？,;%‰℃/"
+_OPENING = "(（\\[【〔《“‘"
+_CLOSING = ")）\\]】〕》”’，。、；：！？,;%‰℃/†"
 _LETTER = "0-9A-Za-z.:#~/+±−_²³°\u0370-\u03ff\u1d62-\u1d6a\u2070-\u209c\\-"
 _UNIT = re.compile(f"[{_OPENING}]*(?:[{_LETTER}]+|.)[{_CLOSING}]* *")
 

@@ -16,7 +16,7 @@ from inspections.services.nonconformities import raise_nonconformity
 from qa.jobs.queue import run_pending
 from qa.standards import STANDARDS
 from records.services.base import afresh
-from tests.documents.reading import body, record_text, unit_text
+from tests.documents.reading import body, record_text, row_of, unit_text
 from tests.pdf.reading import text_of
 
 
@@ -159,3 +159,13 @@ def test_the_construction_record_is_filtered_and_a_job_when_large(build, project
     text = text_of(body(client.get(reverse("api-job-download", args=[first.json()["id"]]))))
     assert "A-3" in text
     assert "B-3" in text
+
+
+def test_a_failed_test_is_no_pass_until_the_wider_testing_is_done(build):
+    built = build("db37-5140", 12)
+    lot = built.ready_lot()
+    add_test(built, "integrity", reported="Ⅲ")
+    built.settle(Nonconformity.objects.get(), wider_tests={"integrity": 2})
+    assert row_of(lot, "完整性").result == "扩大检测\n未完成"
+    text = unit_text(built.unit, "integrity")
+    assert "尚不能作出结论。共11项；不合格、已按设计意见处理1项；扩大检测尚缺2项" in text

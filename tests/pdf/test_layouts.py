@@ -21,7 +21,11 @@ from tests.pdf.reading import assert_nothing_overlaps_or_overflows, pages_of, te
 LAYOUTS = {
     "form E": (lot_record, ex.LOT, ["最小/实际抽样数量", "±50100/120", "▲75.0%", "A-1~A-76、A-78~A-500"]),
     "form F": (lot_record, replace(ex.LOT, layout="F"), ["施工质量验收的规定", "施工班组长", "▲75.0%"]),
-    "inspection": (inspection_records, [ex.INSPECTION], ["现场清点", "原始记录", "A-9▲+51", "A-500-12"]),
+    "inspection": (
+        lambda record, stamp: inspection_records([record], stamp),
+        ex.INSPECTION,
+        ["现场清点", "原始记录", "A-9▲+51", "A-500-12"],
+    ),
     "request": (inspection_request, ex.REQUEST, ["经自检合格", "2.隐蔽工程验收记录", "同意验收。"]),
     "concealed": (concealed_works, ex.CONCEALED, ["共499根", "实测795~830▲不合格"]),
     "nonconformity": (nonconformity_record, ex.NONCONFORMITY, ["C.0.1≥3200▲3150", "补桩一根。"]),
