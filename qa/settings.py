@@ -52,6 +52,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "qa.web.middleware.LoginRequired",
     "qa.web.middleware.Refusals",
+    "inspections.documents.address.middleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "qa.urls"

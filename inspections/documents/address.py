@@ -1,25 +1,34 @@
 """The address at which people reach this installation, for the QR code on a document."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
 
 from django.conf import settings
-from django.core.handlers.wsgi import WSGIRequest
-from django.core.signals import request_finished, request_started
-from django.dispatch import receiver
+from django.http import HttpRequest, HttpResponse
 
-_SERVED_BY_DEFAULT = "http://127.0.0.1:8000"
-_environ: ContextVar[dict[str, Any] | None] = ContextVar("environ", default=None)
-
-
-@receiver([request_started, request_finished])
-def _follow_requests(environ: dict[str, Any] | None = None, **kwargs: Any) -> None:
-    """Services know no request, so the one being served is noted here. Its end brings no `environ`."""
-    _environ.set(environ)
+_reached_at = ContextVar("reached_at", default="http://127.0.0.1:8000")
 
 
 def public_address() -> str:
     """The setting, or else the address of the request being served, which Django has checked."""
-    environ = _environ.get()
-    address = settings.PUBLIC_URL or (environ and WSGIRequest(environ).build_absolute_uri("/"))
-    return (address or _SERVED_BY_DEFAULT).rstrip("/")
+    return (settings.PUBLIC_URL or _reached_at.get()).rstrip("/")
+
+
+@contextmanager
+def reached_at(address: str) -> Iterator[None]:
+    token = _reached_at.set(address)
+    try:
+        yield
+    finally:
+        _reached_at.reset(token)
+
+
+def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """Services know no request, so its address is noted here."""
+
+    def note_address(request: HttpRequest) -> HttpResponse:
+        with reached_at(request.build_absolute_uri("/")):
+            return get_response(request)
+
+    return note_address
