@@ -52,7 +52,6 @@ UNIT_DOCUMENTS = {
         gettext_lazy("List of pile load tests"), "单桩静载荷试验汇总表", *pile_tests.PILE_LOADS
     ),
     "integrity": _tests(gettext_lazy("List of integrity tests"), "桩身完整性检测汇总表", "integrity"),
-    "specimens": _tests(gettext_lazy("List of specimens"), "试块试验汇总表", *pile_tests.SPECIMENS),
     "strength-evaluation": UnitDocument(gettext_lazy("Strength evaluation"), pile_tests.strength_pdf),
     "register": UnitDocument(
         gettext_lazy("Nonconformity register"),

@@ -13,7 +13,7 @@ from inspections.acceptance.assessment import listed
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.documents.catalogue import UNIT_DOCUMENTS
 from inspections.documents.issue import kinds_of
-from inspections.documents.pile_tests import PILE_LOADS, SPECIMENS, shortfalls
+from inspections.documents.pile_tests import PILE_LOADS, STRENGTHS, shortfalls
 from inspections.documents.registers import deliveries_of
 from inspections.documents.units import designs_of, nonconformities_of, open_matters, standards_of
 from inspections.models import (
@@ -190,9 +190,7 @@ class _Gatherer:
         self._of_tests(shelf, ["integrity"], ["integrity"])
 
     def strength_evaluation(self, shelf: Shelf) -> None:
-        self._of_tests(
-            shelf, ["strength-evaluation", "specimens"], [*SPECIMENS, "core_set"], each=["core_set"]
-        )
+        self._of_tests(shelf, ["strength-evaluation"], STRENGTHS, each=["core_set"])
 
     def nonconformities(self, shelf: Shelf) -> None:
         about = nonconformities_of(self.unit).filter(standard_id__in=("", self.standard.id))

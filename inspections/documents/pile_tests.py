@@ -30,8 +30,8 @@ from qa.standards.limits import Limit
 from qa.standards.verdicts import Verdict
 from records.models import LotState, Unit
 
-SPECIMENS = tuple(name for name, kind in KINDS.items() if kind.specimen)
-STRENGTHS = tuple(name for name, kind in KINDS.items() if kind.check == "strength")
+# With the strengths go the porosity and permeability of the same specimens.
+STRENGTHS = tuple(name for name, kind in KINDS.items() if kind.specimen or kind.check == "strength")
 PILE_LOADS = ("pile_load", "uplift", "lateral")
 _ORIGIN = "本记录依据录入的读数或检测单位的报告值整理，不代替检测单位的正式报告。"
 
