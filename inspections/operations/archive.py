@@ -27,7 +27,7 @@ class BadBackup(Exception):
 
 
 def models_after(migrations: Iterable[Migration]) -> dict[str, Any]:
-    state = MigrationLoader(connection).project_state(list(migrations))  # type: ignore[arg-type]
+    state = MigrationLoader(connection).project_state(list(migrations))
     return {
         model._meta.label_lower: model for model in state.apps.get_models() if model._meta.app_label in APPS
     }

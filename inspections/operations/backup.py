@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from inspections.operations.archive import APPS, FORMAT, MANIFEST, BadBackup, encode, models_after
 from inspections.operations.snapshot import snapshot
 from qa.cli.migrate import refuse_later_database
+from qa.jobs.running import OUTPUT_FOLDER
 from qa.storage import put_in_place
 
 _json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=encode).encode
@@ -59,7 +60,8 @@ def _write(archive: ZipFile) -> dict[str, Any]:
         "migrations": migrations,
         "tables": tables,
         "files": {name: sha256 for name, sha256 in files.items() if sha256},
-        "absent_files": [name for name, sha256 in files.items() if not sha256],
+        # A job's output can be made again, so the administrator is free to delete it.
+        "absent_files": [name for name in files if not (files[name] or name.startswith(OUTPUT_FOLDER))],
     }
     archive.writestr(MANIFEST, json.dumps(manifest, ensure_ascii=False, indent=1))
     return manifest

@@ -77,4 +77,4 @@ def _sha256(name: str) -> str | None:
     if not default_storage.exists(name):
         return None
     with default_storage.open(name) as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+        return hashlib.file_digest(file, "sha256").hexdigest()

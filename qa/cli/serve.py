@@ -48,8 +48,8 @@ def run(options: argparse.Namespace) -> int:
     if options.host not in LOOPBACK and not os.environ.get("PILEQA_HOSTS"):
         settings.ALLOWED_HOSTS = ["*"]  # A site's server goes by whatever address its router gave it today.
     prepare_database()
-    demo = import_string("inspections.demo.command.ensure_demo")() if options.demo else ""
-    greeting = _greeting(options.host, listener.getsockname()[1], demo)
+    urls = _urls(options.host, listener.getsockname()[1])
+    greeting = _greeting(urls, _demo(urls[0]) if options.demo else "")
     connection.close()
     server = waitress.create_server(
         import_string(settings.WSGI_APPLICATION),
@@ -85,9 +85,17 @@ def _proxy_options() -> dict[str, Any]:
     return {"clear_untrusted_proxy_headers": False}  # Never trusted; the first-start page looks for them.
 
 
-def _greeting(host: str, port: int, demo: str) -> str:
+def _demo(url: str) -> str:
+    with import_string("inspections.documents.address.reached_at")(url):  # for its documents' QR codes
+        return import_string("inspections.demo.command.ensure_demo")()
+
+
+def _urls(host: str, port: int) -> list[str]:
     hosts = ["127.0.0.1", *_own_addresses()] if host in EVERY_ADDRESS else [host]
-    urls = [f"http://[{one}]:{port}/" if ":" in one else f"http://{one}:{port}/" for one in hosts]
+    return [f"http://[{one}]:{port}/" if ":" in one else f"http://{one}:{port}/" for one in hosts]
+
+
+def _greeting(urls: list[str], demo: str) -> str:
     lines = [
         _("PileQA is running at %(url)s") % {"url": "  ".join(urls)},
         _("Data folder: %(path)s") % {"path": settings.DATA_DIR},

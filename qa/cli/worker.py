@@ -22,10 +22,7 @@ def run(options: argparse.Namespace) -> int:
     connection.close()
     from qa.jobs.celery import app
 
-    alone = [
-        "--without-gossip",
-        "--without-mingle",
-        "--without-heartbeat",
-    ]  # Workers share only the jobs' rows.
+    # Workers share only the jobs' rows. With these three on, some stop listening once Redis has restarted.
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.worker_main(["worker", f"--concurrency={max(1, options.concurrency)}", "--loglevel=WARNING", *alone])
     return 0

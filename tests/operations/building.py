@@ -3,10 +3,14 @@
 from pathlib import Path
 from types import SimpleNamespace
 
+from django.core.files.base import ContentFile
+
 from inspections.demo.site import Site
+from inspections.services.attachments import attach
 from qa.accounts.models import Project, Role, User
 from qa.accounts.services import issue_token, set_member
 from qa.sheets.exports import logs_csv
+from records.models import Log
 from records.services.logs import read_log
 
 
@@ -18,6 +22,13 @@ def _site(number, piles, standard="db37-5140"):
 def other_standards():
     for number, standard in enumerate(("cecs-jet-expanded", "db37-5124", "db13-123"), start=3):
         _site(number, 3, standard).log()
+
+
+def papers(count):
+    """Attach files that differ, and give each one's hash and stored name."""
+    log, by = Log.objects.get(pile__number="A-30"), User.objects.get(username="demo-recorder")
+    kept = [attach(subject=log, file=ContentFile(b"paper %d" % n, "paper"), by=by) for n in range(count)]
+    return [(one.sha256, one.file.name) for one in kept]
 
 
 def ready_lot():

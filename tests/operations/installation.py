@@ -29,6 +29,7 @@ class Installation:
             "PILEQA_LANGUAGE": "en",
             "DATABASE_URL": database_url,
             "TMPDIR": str(folder / "tmp"),
+            "PYTHONDONTWRITEBYTECODE": "",  # Or each of a hundred processes compiles the project again.
         }
 
     def run(self, *arguments, status=0):

@@ -44,7 +44,7 @@ def logs_from_sheet(site):
 
 def ask_for_dossier(site):
     unit = site.get(f"lots/{site.demo['lots']['accepted']}/")["unit"]
-    return site.call("manager", "POST", f"units/{unit}/dossier/", 202, json={"format": "zip"}).json()
+    return site.call("manager", "POST", f"units/{unit}/dossier/", 202, json={"extension": "zip"}).json()
 
 
 def a_log(site, lot):

@@ -1,4 +1,5 @@
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from zipfile import ZipFile
@@ -58,6 +59,10 @@ def test_all_arrives_and_comes_back_and_work_goes_on(install, engine):
     steps.correct(second, log, remarks="恢复之后")
     steps.decide(second, "supervisor", second.get(f"lots/{second.demo['lots']['submitted']}/"), "approve")
     assert "faults: 0" in second.run("verify")
+
+    shutil.rmtree(second.data / "files/jobs")  # as the manual allows
+    second.call("viewer", "GET", paths[1], 404)
+    second.run("backup", second.folder / "备份.zip")
 
 
 def test_an_installation_that_was_started_but_never_used_takes_a_backup_once(install, original, engine):

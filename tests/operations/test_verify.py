@@ -9,10 +9,10 @@ def of_pile(number):
 
 def test_verify_names_each_thing_that_was_changed_behind_its_back(install, engine):
     site = install(engine)
+    papers = site.build("papers", 3)
     assert "faults: 0." in site.run("verify")
     files = site.data / "files"
     documents = site.sql("SELECT number, file FROM inspections_document ORDER BY number")
-    papers = site.sql("SELECT sha256, file FROM inspections_attachment GROUP BY 1, 2 HAVING count(*) = 1")
 
     site.sql("UPDATE accounts_auditentry SET reason = 'edited' WHERE sequence = 7")
     site.sql("DELETE FROM accounts_auditentry WHERE sequence = 3")
