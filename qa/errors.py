@@ -130,12 +130,12 @@ def require_reason(text: str | None, field: str = "reason") -> str:
     return reason
 
 
-def validated(instance: M) -> M:
-    """The instance, once its fields and constraints hold."""
+def validated(instance: M, *, trusted: Iterable[str] = ()) -> M:
+    """The instance, once its fields and constraints hold. `trusted` fields spare the database a query each."""
     if bad := [f.name for f in instance._meta.concrete_fields if unstorable(getattr(instance, f.attname))]:
         raise Invalid({name: [_("This holds a character that cannot be stored.")] for name in bad})
     try:
-        instance.full_clean()
+        instance.full_clean(exclude=set(trusted))
     except ValidationError as error:
         raise Invalid(error.message_dict) from error
     return instance

@@ -13,6 +13,7 @@ from records.models import PileDesign
 
 # The design does not say how many rows a strip has, so it is taken to have under three.
 FEW_PILES = ("pad", "single_row", "strip")
+GROUPED = ("composite_load", "concrete_set")
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,9 @@ class Group:
 
 
 def groups_of(plan: Plan) -> list[Group]:
-    groups = []
+    groups: list[Group | None] = []
     for design in plan.designs:
-        tests = [test for test in plan.tests if test.pile.design_id == design.pk]
+        tests = [test for test in plan.results if test.kind in GROUPED and test.design_id == design.pk]
         groups += [_load_group(plan, design, tests), _concrete_lot(plan, design, tests)]
     return [group for group in groups if group]
 

@@ -1,11 +1,14 @@
 """Condition 5: the tests of the sampling plan, and any wider testing that a designer ordered."""
 
+from collections import Counter
+
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
 from inspections.acceptance.failures import Failure, pile_test_failure
 from inspections.acceptance.groups import groups_of
-from inspections.acceptance.plan import Plan, with_shift
+from inspections.acceptance.plan import Plan
+from inspections.acceptance.results import with_shift
 from inspections.acceptance.specimens import shifts_of
 from inspections.models import Decision, NcState, PileTest
 from inspections.models.pile_tests import KINDS
@@ -34,22 +37,23 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
 
 
 def _assess_each(assessment: Assessment, plan: Plan) -> None:
-    for test in plan.tests:
+    for test in plan.results:
         if failure := pile_test_failure(test):
             _rest_on(assessment, plan, failure)
             assessment.tallies[test.about.check].count(Verdict.FAIL, answered=plan.resolved(test))
-        elif test.about.check and plan.counts(test):
-            assessment.tallies[test.about.check].count(Verdict(test.verdict))
+    sound = Counter((test.about.check, test.verdict) for test in plan.counted if not pile_test_failure(test))
+    for (check, verdict), times in sound.items():
+        assessment.tallies[check].count(Verdict(verdict), times=times)
     # A failure that a correction took away is shown wherever the test counts.
-    of_plan = {f"test:{test.pk}" for test in plan.tests}
-    for subject in of_plan & plan.register.by_subject.keys():
-        assessment.register.by_subject.setdefault(subject, plan.register.by_subject[subject])
+    once_failed = plan.stored_tests.filter(struck=False, pk__in={one.test_id for one in plan.register})
+    for subject in {f"test:{pk}" for pk in once_failed.values_list("pk", flat=True)}:
+        assessment.register.by_subject.setdefault(subject, plan.register.by_subject.get(subject, []))
     for test in plan.inconclusive:
         assessment.tallies[str(test.about.check)].count(Verdict.MISSING)
         message = _("%(test)s on pile %(pile)s shows neither a pass nor a failure. Test that pile again.")
         message %= {"test": test.about.label, "pile": test.pile}
         assessment.block(Condition.TESTS, "inconclusive", message, link("test", test.pk))
-    if early := list(dict.fromkeys(test.pile.number for test in plan.tests if plan.too_early(test))):
+    if early := list(dict.fromkeys(test.number for test in plan.results if plan.too_early(test))):
         if plan.standard.testing.early_tests_count:
             message = _("Tested before the earliest date: %(piles)s")
         else:
@@ -68,9 +72,10 @@ def _rest_on(assessment: Assessment, plan: Plan, failure: Failure) -> None:
 def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
     tally = assessment.tallies["strength"]
     shifts = shifts_of(plan, assessment.lot.piles.all())
-    in_plan = {test.pk for test in plan.tests}
     for shift in shifts:
-        tally.passed += sum(test.pk not in in_plan and test.about.check is not None for test in shift.counted)
+        tally.passed += sum(
+            not plan.covers(test.pile) and test.about.check is not None for test in shift.counted
+        )
         tally.required += shift.sets_needed
         tally.missing += shift.lacking
         tally.never_taken += shift.never_taken
@@ -80,7 +85,7 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         }
         named = listed([shift.label for shift in short if shift.label], 5)
         assessment.block(Condition.TESTS, "specimens", f"{message} {named}".strip(), f"{url}#specimens")
-    curing = [test for test in plan.tests if test.about.check and test.about.specimen and test.awaited]
+    curing = [test for test in plan.results if test.awaited and test.about.check and test.about.specimen]
     # Concrete is evaluated on all the unit's sets together, so any of them holds the verdict back.
     holding = [
         test for test in curing if test.kind == "concrete_set" or test.pile.lot_id == assessment.lot.pk

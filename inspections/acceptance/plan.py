@@ -5,13 +5,14 @@ import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Count, F, Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from inspections.acceptance.failures import Register, pile_test_failure
+from inspections.acceptance.results import results_of, with_shift
 from inspections.models import Nonconformity, Origin, PileTest
 from inspections.models.pile_tests import KINDS
 from inspections.models.rates import rates_in_force
@@ -52,18 +53,14 @@ class Proposed:
     earliest: dt.date | None
 
 
-def with_shift(tests: QuerySet[PileTest]) -> QuerySet[Any]:
-    """Tests with their pile and when it was built, and without their bulky readings."""
-    built = {name: F(f"pile__log__{name}") for name in ("date", "rig", "shift")}
-    return tests.filter(struck=False).select_related("pile").defer("readings", "working").annotate(**built)
-
-
 class Plan:
     """For a unit's piles under one standard or, given `zone`, for that lot's alone."""
 
     def __init__(self, unit: Unit, standard: Standard, zone: Lot | None = None) -> None:
         self.unit, self.standard, self.zone = unit, standard, zone
         self.key = f"{zone.pk if zone else unit.pk}:{standard.id}"
+        # Thousands of tests ask these of a few dozen dates and values.
+        self.earliest, self._passes = cache(self._earliest), cache(self._judge)
 
     @classmethod
     def for_lot(cls, lot: Lot) -> "Plan":
@@ -93,8 +90,28 @@ class Plan:
 
     @cached_property
     def tests(self) -> list[Any]:
-        where = {"pile__lot": self.zone} if self.zone else {"pile__unit": self.unit}
-        return list(with_shift(PileTest.objects.filter(standard_id=self.standard.id, **where)))
+        """Each one whole, to be listed."""
+        return list(with_shift(self.stored_tests))
+
+    @cached_property
+    def results(self) -> list[Any]:
+        """The same tests, to be counted: most of those that passed are only a `Passed`."""
+        return results_of(self.stored_tests, self.pile_counts)
+
+    @cached_property
+    def counted(self) -> list[Any]:
+        return [test for test in self.results if test.about.check and self.counts(test)]
+
+    @property
+    def stored_tests(self) -> QuerySet[PileTest]:
+        return PileTest.objects.filter(self.own_tests, standard_id=self.standard.id)
+
+    @property
+    def own_tests(self) -> Q:
+        return Q(pile__lot=self.zone) if self.zone else Q(pile__unit=self.unit)
+
+    def covers(self, pile: Pile) -> bool:
+        return pile.lot_id == self.zone.pk if self.zone else pile.unit_id == self.unit.pk
 
     @cached_property
     def register(self) -> Register:
@@ -104,14 +121,14 @@ class Plan:
         )
         return Register.of(about_tests.select_related("decision", "pile"))
 
-    def earliest(self, kind: str, design_id: UUID, built_on: dt.date | None) -> dt.date | None:
+    def _earliest(self, kind: str, design_id: UUID, built_on: dt.date | None) -> dt.date | None:
         days = self.standard.testing.earliest_day(self.all_designs[design_id].values.get("soil"))
         cured = KINDS[kind].check in (None, "strength")
         return built_on and built_on + dt.timedelta(days=SPECIMEN_DAYS if cured else days)
 
     def too_early(self, test: Any) -> bool:
         """A pile with no dated log cannot be shown to have rested."""
-        earliest = self.earliest(test.kind, test.pile.design_id, test.date)
+        earliest = self.earliest(test.kind, test.design_id, test.date)
         return test.tested_on is not None and (earliest is None or test.tested_on < earliest)
 
     def in_time(self, test: Any) -> bool:
@@ -126,7 +143,10 @@ class Plan:
             return False
         if test.verdict != Verdict.PASS:
             return test.verdict == Verdict.WARN or self.resolved(test)
-        return self._gauges[test.pile.design_id, test.about.check].judge(test.value).verdict is Verdict.PASS
+        return self._passes(test.design_id, test.about.check, test.value)
+
+    def _judge(self, design_id: UUID, check: str, value: Decimal | None) -> bool:
+        return self._gauges[design_id, check].judge(value).verdict is Verdict.PASS
 
     @cached_property
     def _gauges(self) -> dict[tuple[UUID, str], Any]:
@@ -141,16 +161,19 @@ class Plan:
     @cached_property
     def inconclusive(self) -> list[PileTest]:
         """Load tests that stopped too soon, with no conclusive one on the same pile since."""
-        concluded = {(test.pile_id, test.kind) for test in self.tests if test.verdict != Verdict.MISSING}
-        unsure = [test for test in self.tests if test.verdict == Verdict.MISSING and not test.about.specimen]
-        return [test for test in unsure if (test.pile_id, test.kind) not in concluded]
+        unsure = [
+            test for test in self.results if test.verdict == Verdict.MISSING and not test.about.specimen
+        ]
+        if not unsure:
+            return []
+        concluded = {(test.number, test.kind) for test in self.results if test.verdict != Verdict.MISSING}
+        return [test for test in unsure if (test.number, test.kind) not in concluded]
 
     @cached_property
     def lines(self) -> list[Line]:
-        tested: dict[str, dict[UUID, UUID]] = defaultdict(dict)
-        for test in self.tests:
-            if test.about.quota and self.counts(test):
-                tested[test.kind][test.pile_id] = test.pile.design_id
+        tested: dict[str, dict[str, UUID]] = defaultdict(dict)
+        for test in self.counted:
+            tested[test.kind][test.number] = test.design_id
         lines = []
         for name, kind in KINDS.items():
             if kind.quota in self.standard.testing.per_design or kind.quota in ("uplift", "lateral"):
@@ -165,6 +188,10 @@ class Plan:
                 lines.append(Line(name, None, required, len(tested[name])))
         return [line for line in lines if line.required or line.done]
 
+    @cached_property
+    def _strength_abnormal(self) -> bool:
+        return any(test.verdict == Verdict.FAIL and test.about.specimen for test in self.results)
+
     def _required(self, kind: str, design: PileDesign, piles: int) -> int:
         """The standards give no count for uplift and lateral tests, so one is asked where the design does."""
         values, quota = design.values, KINDS[kind].quota
@@ -174,9 +201,7 @@ class Plan:
             piles=piles,
             grade=values.get("grade"),
             use=values.get("use") or "composite",
-            strength_abnormal=any(
-                test.about.specimen and test.verdict == Verdict.FAIL for test in self.tests
-            ),
+            strength_abnormal=self._strength_abnormal,
             pile_tests_required=bool(values.get("pile_tests_required")),
             more_integrity_tests=bool(values.get("more_integrity_tests")),
             unreliable=bool(values.get("unreliable")),
@@ -185,11 +210,13 @@ class Plan:
 
     def proposed(self, line: Line) -> list[Proposed]:
         """Piles for the tests still due: failures and warnings first, then by the unit's recorded seed."""
-        done = {test.pile_id for test in self.tests if test.kind == line.kind and self.counts(test)}
+        if not line.due:
+            return []
+        done = {test.number for test in self.counted if test.kind == line.kind}
         candidates = [
             row
             for row in self._pile_rows
-            if row.pk not in done and (not line.design or row.design_id == line.design.pk)
+            if row.number not in done and (not line.design or row.design_id == line.design.pk)
         ]
 
         def rank(row: Any) -> tuple[int, bytes]:

@@ -7,15 +7,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from inspections.acceptance.failures import Register, not_taken
-from inspections.acceptance.plan import SPECIMEN_DAYS, Plan, with_shift
+from inspections.acceptance.plan import SPECIMEN_DAYS, Plan
+from inspections.acceptance.results import with_shift
 from inspections.models import Curing, Nonconformity, Origin, PileTest
+from inspections.models.pile_tests import KINDS
 from qa.standards.sampling import Specimens
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
 from records.models import FORM_MODELS, Log, Pile
+
+SPECIMEN_KINDS = [name for name, kind in KINDS.items() if kind.specimen]
 
 
 @dataclass
@@ -82,12 +86,13 @@ def shifts_of(plan: Plan, piles: QuerySet[Pile]) -> list[Shift]:
 
 def coming_due(plan: Plan) -> list[tuple[Any, dt.date | None]]:
     """Specimens that have no result yet, with the day on which they are 28 days old."""
-    curing = [test for test in plan.tests if test.about.specimen and test.awaited]
+    curing = [test for test in plan.results if test.about.specimen and test.awaited]
     due = [(test, test.date and test.date + dt.timedelta(days=SPECIMEN_DAYS)) for test in curing]
     return sorted(due, key=lambda pair: pair[1] or dt.date.max)
 
 
 def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]:
+    project_id = plan.unit.project_id
     shifts: dict[str, Shift] = {}
     logs = Log.objects.filter(pile__in=piles.order_by().values("pk")).order_by("date", "rig", "shift")
     for row in logs.values_list("pile_id", "date", "rig", "shift", named=True):
@@ -95,22 +100,23 @@ def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]
         if subject not in shifts:
             told_by = {name: getattr(row, name) for name in rule.per}
             shifts[subject] = Shift(subject, rule, sets_needed=rule.sets, pile_id=row.pile_id, **told_by)
-    in_plan = {test.pk for test in plan.tests}
-    dates = {shift.date for shift in shifts.values() if shift.date}
-    elsewhere = PileTest.objects.filter(
-        project=plan.unit.project_id,
+    # The plan's own sets may be of any shift; another unit's or zone's must show that it is the same day's.
+    dates = {shift.date for shift in shifts.values()}
+    made_then = Q(pile__in=Log.objects.filter(project=project_id, date__in=dates - {None}).values("pile"))
+    tests = PileTest.objects.filter(
+        made_then & (plan.own_tests | Q(kind__in=(rule.kind, "porosity")))
+        | (plan.own_tests if None in dates else Q()),
+        kind__in=SPECIMEN_KINDS,
         standard_id=plan.standard.id,
-        kind__in=(rule.kind, "porosity"),
-        pile__log__date__range=(min(dates, default=dt.date.max), max(dates, default=dt.date.min)),
-    ).exclude(**({"pile__lot": plan.zone} if plan.zone else {"pile__unit": plan.unit}))
+    )
     by_shift = defaultdict(list)
-    for test in (*plan.tests, *with_shift(elsewhere)):
-        if test.about.specimen and test.rig is not None:  # a pile with no log belongs to no shift
+    for test in with_shift(tests):
+        if test.rig is not None:  # a pile with no log belongs to no shift
             by_shift[shift_subject(plan.standard, test)].append(test)
     for subject, shift in shifts.items():
         shift.made = by_shift[subject]
         # A set under the grade is decided by its own plan's evaluation, which this plan cannot vouch for.
-        vouched = [test for test in shift.made if test.pk in in_plan or test.verdict != Verdict.WARN]
+        vouched = [test for test in shift.made if plan.covers(test.pile) or test.verdict != Verdict.WARN]
         shift.counted = [test for test in vouched if _has_result(plan, test)]
     return list(shifts.values())
 
@@ -118,17 +124,17 @@ def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]
 def _by_volume(plan: Plan, rule: Specimens) -> list[Shift]:
     assert rule.volume is not None
     rows = FORM_MODELS[plan.standard.id].objects.filter(log__pile__in=plan.piles.values("pk"))
-    poured = rows.values_list(rule.volume_field, "log__pile__design")
+    poured = rows.values_list(rule.volume_field, "log__pile__design").annotate(n=Count("*"))
     total = sum(
         (
-            plan.all_designs[design].values[rule.volume_field] if volume is None else volume
-            for volume, design in poured
+            times * (plan.all_designs[design].values[rule.volume_field] if volume is None else volume)
+            for volume, design, times in poured
         ),
         Decimal(0),
     )
     if not total:
         return []
-    made = [test for test in plan.tests if test.about.specimen]
+    made = list(with_shift(plan.stored_tests.filter(kind__in=SPECIMEN_KINDS)))
     needed = math.ceil(total / rule.volume.value(plan.rates))
     counted = [test for test in made if _has_result(plan, test)]
     return [Shift(f"shift:volume:{plan.key}:{needed}", rule, sets_needed=needed, made=made, counted=counted)]

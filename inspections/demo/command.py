@@ -27,8 +27,7 @@ def run(options: argparse.Namespace) -> int:
     prepare_database()
     demo = build_demo(options.standard, options.piles)
     if options.json:
-        lots = {state: str(lot.pk) for state, lot in demo.lots.items()}
-        print(json.dumps({"project": str(demo.project.pk), "users": demo.logins, "lots": lots}))
+        print(json.dumps(demo.as_json()))
     else:
         print(
             _how_to_log_in(demo.project, {one["username"]: one["password"] for one in demo.logins.values()})

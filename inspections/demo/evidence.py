@@ -20,6 +20,7 @@ from qa.standards.items import Check, Source, Stage
 from qa.standards.judge import gauge
 from qa.standards.sampling import share_of
 from records.models import Lot, Pile
+from records.selectors import piles_by_id
 
 if TYPE_CHECKING:
     from inspections.demo.site import Site
@@ -96,28 +97,30 @@ def _value(site: "Site", check: Check) -> object:
 
 
 def enter_tests(site: "Site", lot: Lot) -> None:
-    piles = {pile.pk: pile for pile in site.unit.piles.select_related("log")}
-    for kind, rows in _specimens(site, Plan.for_lot(lot), lot, piles).items():
+    for kind, rows in _specimens(site, Plan.for_lot(lot), lot).items():
         add_tests(project=site.project, kind=kind, rows=rows, by=site.users.inspector)
     plan = Plan.for_lot(lot)
     for line in plan.lines:
         tested_on = site.last_day + dt.timedelta(days=32)
-        rows = [
-            (piles[one.pile_id], _fields(site, line.kind, tested_on, n))
-            for n, one in enumerate(plan.proposed(line), 1)
-        ]
+        ids = [one.pile_id for one in plan.proposed(line)]
+        piles = piles_by_id(site.project, ids)
+        rows = [(piles[pk], _fields(site, line.kind, tested_on, n)) for n, pk in enumerate(ids, 1)]
         if rows:
             report = paper(f"{line.kind}-检测报告") if "reported" in rows[0][1] else None
             add_tests(project=site.project, kind=line.kind, rows=rows, report=report, by=site.users.inspector)
 
 
-def _specimens(site: "Site", plan: Plan, lot: Lot, piles: dict) -> dict[str, list[tuple[Pile, Typed]]]:
+def _specimens(site: "Site", plan: Plan, lot: Lot) -> dict[str, list[tuple[Pile, Typed]]]:
     rule = site.standard.testing.specimens
     rows: dict[str, list[tuple[Pile, Typed]]] = {}
-    logged = [pile for pile in piles.values() if hasattr(pile, "log")]
+    logged = site.unit.piles.exclude(log=None).select_related("log")
     for shift in shifts_of(plan, lot.piles.all()):
         for n in range(shift.sets_needed if shift.lacking else 0):
-            pile = piles[shift.pile_id] if shift.pile_id else logged[n * len(logged) // shift.sets_needed]
+            pile = (
+                logged.get(pk=shift.pile_id)
+                if shift.pile_id
+                else logged[n * len(logged) // shift.sets_needed]
+            )
             tested_on = (pile.log.date or site.last_day) + dt.timedelta(days=28)
             for kind in (rule.kind, "porosity") if rule.with_porosity else (rule.kind,):
                 of_kind = rows.setdefault(kind, [])

@@ -3,7 +3,7 @@
 import datetime as dt
 import math
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from types import SimpleNamespace
 
@@ -46,18 +46,30 @@ PARTIES = {
 @dataclass(frozen=True)
 class Demo:
     project: Project
+    users: SimpleNamespace
     logins: dict[str, dict[str, str]]
-    lots: dict[str, Lot]
+    lots: dict[str, Lot] = field(default_factory=dict)
+
+    def as_json(self) -> dict[str, object]:
+        lots = {state: str(lot.pk) for state, lot in self.lots.items()}
+        return {"project": str(self.project.pk), "users": self.logins, "lots": lots}
 
 
-@transaction.atomic
-def build_demo(standard_id: str, piles: int) -> Demo:
+def start_project(standard_id: str) -> Demo:
+    """The project and its members, with no records yet."""
     users, logins = _accounts()
     name = f"演示工程（虚构）：{get_standard(standard_id).pile.zh}"
     project = create_project(by=users.manager, is_demo=True, name=name, **PARTIES)
     for role in Role:
         if role is not Role.MANAGER:
             set_member(project=project, user=getattr(users, role), role=role, by=None)
+    return Demo(project, users, logins)
+
+
+@transaction.atomic
+def build_demo(standard_id: str, piles: int) -> Demo:
+    demo = start_project(standard_id)
+    project, users = demo.project, demo.users
     site = Site(project, users, standard_id, piles)
     size = min(MOST_IN_A_LOT, math.ceil(piles / 3))
     lots = [site.add_lot(f"{n}区", some) for n, some in enumerate(batches(site.piles, size), start=1)]
@@ -83,7 +95,7 @@ def build_demo(standard_id: str, piles: int) -> Demo:
     if site.standard.has_cushion:
         site.inspect(site.add_cushion_lot())
     Site(project, users, standard_id, 24, name="2号楼", prefix="B-").add_lot("全部")
-    return Demo(project, logins, states)
+    return replace(demo, lots=states)
 
 
 def new_password() -> str:

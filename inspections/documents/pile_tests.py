@@ -7,7 +7,8 @@ from typing import Any
 from inspections.acceptance.failures import pile_test_failure
 from inspections.acceptance.groups import Group, groups_of
 from inspections.acceptance.lot_tests import wider_testing
-from inspections.acceptance.plan import Plan, plans_of, with_shift
+from inspections.acceptance.plan import Plan, plans_of
+from inspections.acceptance.results import with_shift
 from inspections.acceptance.specimens import shifts_of
 from inspections.documents.rates import rates_note, rates_of_tests
 from inspections.documents.units import nonconformities_of, standards_of, unit_stamp

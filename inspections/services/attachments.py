@@ -16,6 +16,7 @@ from inspections.models import Attachment, NcState, Nonconformity, PileTest, Rea
 from qa.accounts.access import DESIGNERS, INSPECTORS, RECORDERS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, Role, User
+from qa.bulk import insert_all
 from qa.errors import Conflict, Forbidden, Invalid, require_reason, require_version, validated
 from qa.standards import STANDARDS
 from qa.standards.items import Stage
@@ -139,7 +140,7 @@ def keep(
         stored = default_storage.save(stored, file)
     for attachment in kept:
         attachment.file = stored
-    Attachment.objects.bulk_create(kept, batch_size=500)
+    insert_all(kept)
     entries = [
         Change("attachment.added", subject, after={"file": attachment.name, "sha256": sha256})
         for subject, attachment in zip(subjects, kept, strict=True)

@@ -10,15 +10,17 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.groups import GROUPED
 from inspections.models import Attachment, Curing, Nonconformity, Override, PileTest
 from inspections.models.pile_tests import kinds_under
 from inspections.services.attachments import keep
 from inspections.services.judging import FROM_DESIGN, judge_test
 from inspections.services.reconcile import sync_groups, sync_tests
 from qa.accounts.access import INSPECTORS, lock_project
-from qa.accounts.audit import plain
+from qa.accounts.audit import Change, audit_many, plain
 from qa.accounts.models import Project, User
-from qa.errors import Conflict, Invalid, require_reason, require_version
+from qa.bulk import insert_all
+from qa.errors import Conflict, Invalid, require_reason, require_version, validated
 from qa.sheets.cells import read_value
 from qa.standards.fields import Field
 from records.models import Approval, Pile, Unit
@@ -39,6 +41,17 @@ from records.services.base import (
 
 ENTERED = ("tested_on", "curing", "laboratory", "report_number", "remarks", "readings", "reported")
 _JUDGED = ("working", "evaluated", "void", "verdict", "shown_value", "shown_limit")
+_SET_HERE = (
+    "id",
+    "project",
+    "pile",
+    "entered_by",
+    "retest_of",
+    "ordered_by",
+    "standard_id",
+    "kind",
+    "verdict",
+)
 _CLASSES = {
     "I": 1,
     "II": 2,
@@ -125,7 +138,10 @@ def add_tests(
                         _("This id was already used for a test with other content."), code="id_reused"
                     )
                 return [first]
-        tests.append(create(test, "test.entered", by=by, shown=(*ENTERED, "verdict", "shown_value")))
+        tests.append(validated(test, trusted=_SET_HERE))
+    insert_all(tests)
+    shown = (*ENTERED, "verdict", "shown_value")
+    audit_many(project, [Change("test.entered", test, after=snapshot(test, shown)) for test in tests], by=by)
     if report:
         keep(project, tests, report, by=by)
     _follow_up(project, tests, by=by, reason="")
@@ -270,7 +286,7 @@ def _fill(test: PileTest, fields: Mapping[str, Any], *, has_report: bool) -> Non
 
 def _follow_up(project: Project, tests: Sequence[PileTest], *, by: User, reason: str) -> None:
     sync_tests(project, tests, by=by, reason=reason)
-    grouped = {test.pile.unit_id for test in tests if test.kind in ("composite_load", "concrete_set")}
+    grouped = {test.pile.unit_id for test in tests if test.kind in GROUPED}
     for unit in Unit.objects.filter(pk__in=grouped):
         with refusals_as_invalid():
             sync_groups(unit, by=by, reason=reason)

@@ -15,6 +15,7 @@ from inspections.services.reconcile import sync_readings
 from qa.accounts.access import INSPECTORS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, Role, User
+from qa.bulk import insert_all
 from qa.errors import Conflict, Forbidden, Invalid, require_reason, require_version
 from qa.problems import Problem, Refused
 from qa.sheets.typed import read_typed
@@ -111,7 +112,7 @@ def record_readings(
         else:
             draft.taken_on, draft.entered_by = taken_on, by
             recorded.new.append(draft)
-    Reading.objects.bulk_create(recorded.new, batch_size=500)
+    insert_all(recorded.new)
     audit_many(project, [Change("reading.entered", one, after=_shown(one)) for one in recorded.new], by=by)
     _follow_up(project, [*recorded.new, *recorded.corrected], by=by, reason=reason)
     return recorded

@@ -9,7 +9,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from inspections.acceptance.plan import Plan, with_shift
+from inspections.acceptance.plan import Plan
+from inspections.acceptance.results import with_shift
 from inspections.forms.pile_test_filter import PileTestFilter
 from inspections.forms.pile_tests import CorrectTestForm, Given, OverrideForm, ways_to_give
 from inspections.models import Attachment, Override, PileTest

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from qa.accounts.access import hold_project, role_of
 from qa.accounts.models import AuditEntry, AuditHead, Project, User
+from qa.bulk import insert_rows
 from qa.errors import UNSTORABLE
 
 # An entry's hash covers the previous hash, its project, its time, and these.
@@ -65,11 +66,7 @@ def audit_many(project: Project, entries: Iterable[Change], *, by: User | None) 
         previous, last = last, _hash(last, stamp, values)
         rows.append((*shared, previous, last, *values))
     # Plain rows: building a model instance for each would take most of a large import's time.
-    columns = ["project_id", "at", "previous_hash", "hash", *HASHED]
-    names = ", ".join(map(connection.ops.quote_name, columns))
-    marks = ", ".join(["%s"] * len(columns))
-    with connection.cursor() as cursor:
-        cursor.executemany(f"INSERT INTO {AuditEntry._meta.db_table} ({names}) VALUES ({marks})", rows)
+    insert_rows(AuditEntry, ["project_id", "at", "previous_hash", "hash", *HASHED], rows)
     AuditHead(project=project, sequence=sequence, hash=last).save()
 
 
@@ -127,10 +124,10 @@ def _json(value: object) -> str | None:
 
 def plain(value: object) -> Any:
     """JSON that every database gives back unchanged: no number but integers."""
-    if value is None or isinstance(value, int):
-        return value
     if isinstance(value, (str, Decimal)):
         return _text(value)
+    if value is None or isinstance(value, int):
+        return value
     if isinstance(value, (list, tuple)):
         return [plain(one) for one in value]
     if isinstance(value, Mapping):

@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 
 from qa.accounts.access import lock_project, require_role
 from qa.accounts.audit import audit, chain_head
+from qa.bulk import insert_all
 from qa.errors import ServiceError
 from qa.jobs.running import RunningJob
 from qa.problems import Refused
 from qa.sheets.table import Table
 from records.imports.kind import Step, kinds
 from records.imports.preview import draw_up
-from records.models import Import, ImportRow
+from records.models import Import
 from records.models.imports import ImportState
 
 
@@ -103,7 +104,7 @@ def _save_preview(upload: Import, table: Table, steps: Sequence[Step], job: Runn
         lock_project(upload.project, by=job.user, roles=kinds()[upload.kind].roles)
         if _still(job, upload.step):
             upload.rows.all().delete()
-            ImportRow.objects.bulk_create(rows, batch_size=500)
+            insert_all(rows)
             upload.step, upload.digest = ImportState.PREVIEWED, _digest(steps)
             upload.save()
             job.require_lease()

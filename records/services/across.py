@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 from uuid import UUID
 
-from django.db.models import Count, F
+from django.db.models import Count, F, Q, QuerySet
 
 from qa.accounts.models import Project
 from qa.standards import across
 from qa.standards.judge import gauge
 from qa.standards.verdicts import Finding, Verdict
-from records.models import Log, LotState
+from records.models import Log, LotState, PileDesign
 from records.models.logs import load_findings
 from records.selectors import designs_by_id
 from records.services.base import BATCH
@@ -28,10 +28,11 @@ class Touch(NamedTuple):
     earliest: dt.datetime | None
     latest: dt.datetime | None
     fingerprint: str
+    rig: str
 
     @classmethod
     def of(cls, log: Log) -> Self:
-        return cls(log.earliest, log.latest, log.fingerprint)
+        return cls(log.earliest, log.latest, log.fingerprint, log.rig)
 
 
 Moved = dict[UUID, tuple[UUID, dict[str, Finding]]]
@@ -51,17 +52,24 @@ def find_across(project: Project, touches: Sequence[Touch], in_hand: Mapping[UUI
         if row.pk not in in_hand and _locked(row):
             return
         stored = in_hand[row.pk].across if row.pk in in_hand else row.across
+        if finding is None and key not in stored and row.pk not in moved:
+            return
         current = moved[row.pk][1] if row.pk in moved else load_findings(stored)
         if current.get(key) != finding:
             others = {name: one for name, one in current.items() if name != key}
             moved[row.pk] = (row.pile_id, others | ({key: finding} if finding else {}))
 
-    rows, judged = _nearby(project, touches)
+    designs = designs_by_id(project.pk)
+    logs = Log.objects.filter(project=project).order_by()
+    rigs = {touch.rig for touch in touches}
+    if len(rigs) <= BATCH and not any(design.standard.neighbour_rest for design in designs.values()):
+        logs = logs.filter(rig__in=rigs)  # No other check looks beyond a log's own rig.
+    rows, judged = _nearby(logs, touches)
     builds = {row.pk: _build(row) for row in rows}
     overlaps = across.rig_overlaps(builds.values())
     for row in judged:
         apply(row, "rig_overlap", overlaps.get(row.pk))
-    for row, key, finding in _rests(project, rows, judged, builds):
+    for row, key, finding in _rests(designs, rows, judged, builds):
         apply(row, key, finding)
     for row, run in _runs(project, touches, {row.rig for row in judged if "identical_run" in row.across}):
         apply(row, "identical_run", run)
@@ -72,9 +80,8 @@ def _locked(row: Any) -> bool:
     return row.pile__lot__state not in (None, LotState.DRAFT)
 
 
-def _nearby(project: Project, touches: Sequence[Touch]) -> tuple[list[Any], list[Any]]:
+def _nearby(logs: QuerySet[Log], touches: Sequence[Touch]) -> tuple[list[Any], list[Any]]:
     """The logs to read, and those of them to judge: the ones whose every neighbour in time was read."""
-    logs = Log.objects.filter(project=project).order_by()
     names = (
         *_LIGHT,
         *("fingerprint", "earliest", "latest", "start_known", "end_known", "rig", "pile__number"),
@@ -86,16 +93,13 @@ def _nearby(project: Project, touches: Sequence[Touch]) -> tuple[list[Any], list
         return rows, rows
     first, last = min(span[0] for span in spans) - REACH, max(span[1] for span in spans) + REACH
 
-    def during(since: dt.datetime, until: dt.datetime) -> list[Any]:
-        return list(logs.filter(latest__gte=since, earliest__lte=until).values_list(*names, named=True))
-
-    judged = during(first, last)
-    rows = (
-        during(min(row.earliest for row in judged) - REACH, max(row.latest for row in judged) + REACH)
-        if judged
-        else []
-    )
-    return [*rows, *logs.filter(latest=None).values_list(*names, named=True)], judged
+    near = Q(latest__gte=first, earliest__lte=last)
+    judged = list(logs.filter(near).values_list(*names, named=True))
+    rows = [*judged, *logs.filter(latest=None).values_list(*names, named=True)]
+    if judged:
+        since, until = min(row.earliest for row in judged) - REACH, max(row.latest for row in judged) + REACH
+        rows += logs.filter(~near, latest__gte=since, earliest__lte=until).values_list(*names, named=True)
+    return rows, judged
 
 
 def _build(row: Any) -> across.Build:
@@ -106,13 +110,15 @@ def _build(row: Any) -> across.Build:
 
 
 def _rests(
-    project: Project, rows: Sequence[Any], judged: Sequence[Any], builds: Mapping[UUID, across.Build]
+    designs: Mapping[UUID, PileDesign],
+    rows: Sequence[Any],
+    judged: Sequence[Any],
+    builds: Mapping[UUID, across.Build],
 ) -> Iterable[tuple[Any, str, Finding]]:
     """Neighbours are sought within a unit, since each may have coordinates of its own."""
     groups = defaultdict(list)
     for row in judged:
         groups[row.pile__design_id, row.pile__unit_id].append(row)
-    designs = designs_by_id(project.pk)
     for (design_id, unit_id), of_group in groups.items():
         design = designs[design_id]
         if not (item := design.standard.neighbour_rest):

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
+from qa.bulk import insert_all, update_all
 from qa.standards.clock import DAY, moment
 from qa.standards.fields import Kind, Span, Values
 from qa.standards.standard import Standard
@@ -71,7 +73,7 @@ def judge_again(
     }
     rewrites = [Rewrite(log) for log in logs_of_piles(open_piles).values()]
     logs = finish_writing(project, new=[], rewrites=rewrites, by=by, reason=reason)
-    units = {record.unit_id for record in (*current.values(), *lots)}
+    units = {pile.unit_id for pile in current.values()} | {lot.unit_id for lot in lots}
     review(Changed(project, by, reason, logs, list(open_piles.values()), lots, units))
 
 
@@ -86,9 +88,7 @@ def finish_writing(
     """Store the rewrites, check the new state across piles, and put it on record. Gives the logs to review."""
     for rewrite in rewrites:
         fill_log(rewrite.log, rewrite.values)
-        if rewrite.corrected:
-            _save_form(rewrite)
-            rewrite.log.save()
+    _save_corrections([rewrite for rewrite in rewrites if rewrite.corrected])
     touched = {log.pk: log for log in (*new, *(rewrite.log for rewrite in rewrites))}
     touches = [*map(Touch.of, touched.values()), *(rewrite.old_touch for rewrite in rewrites)]
     moved = find_across(project, touches, touched)
@@ -99,24 +99,22 @@ def finish_writing(
     for log in (*touched.values(), *(rewrite.log for rewrite in bystanders)):
         if log.pk in moved:
             log.set_findings(load_findings(log.findings), moved[log.pk][1])
-    _save_verdicts([log for log in new if log.pk in moved])
+    update_all([log for log in new if log.pk in moved], ("across", "status", "not_passing"))
     changed = _put_on_record(project, rewrites, by=by, reason=reason)
     changed += _put_on_record(project, bystanders, by=by, reason=_("Another pile's record changed."))
     return [*new, *changed]
 
 
-def _save_form(rewrite: Rewrite) -> None:
-    form = rewrite.log.form
-    for name, value in form.columns_for(rewrite.values).items():
-        setattr(form, name, value)
-    form.save()
-
-
-def _save_verdicts(logs: Iterable[Log]) -> None:
-    for log in logs:
-        Log.objects.filter(pk=log.pk).update(
-            across=log.across, status=log.status, not_passing=log.not_passing
-        )
+def _save_corrections(rewrites: Sequence[Rewrite]) -> None:
+    forms = defaultdict(list)
+    for rewrite in rewrites:
+        form = rewrite.log.form
+        for name, value in form.columns_for(rewrite.values).items():
+            setattr(form, name, value)
+        forms[type(form)].append(form)
+    for of_model in forms.values():
+        update_all(of_model)
+    update_all([rewrite.log for rewrite in rewrites])
 
 
 def _put_on_record(project: Project, rewrites: Sequence[Rewrite], *, by: User, reason: str) -> list[Log]:
@@ -151,10 +149,10 @@ def _put_on_record(project: Project, rewrites: Sequence[Rewrite], *, by: User, r
         )
         log.version += 1
         log.updated_at = timezone.now()
-        log.save()
         logs.append(log)
     if logs:
-        LogRevision.objects.bulk_create(revisions, batch_size=500)
+        update_all(logs)
+        insert_all(revisions)
         audit_many(project, entries, by=by)
     return logs
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from qa.accounts.access import RECORDERS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
+from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version
 from qa.sheets.typed import read_typed
 from qa.standards.clock import settle_times
@@ -139,9 +140,9 @@ def _write(
         logs.append(log)
         forms.append(model(log=log, **model.columns_for(values)))
         entries.append(Change("log.entered", log, after=spell_values(standard, values)))
-    Log.objects.bulk_create(logs, batch_size=500)
+    insert_all(logs)
     for model in {type(form) for form in forms}:
-        model.objects.bulk_create([form for form in forms if type(form) is model], batch_size=500)
+        insert_all([form for form in forms if type(form) is model])
     if entries:
         audit_many(project, entries, by=by)
     written = finish_writing(project, new=logs, rewrites=rewrites, by=by, reason=reason)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from qa.accounts.access import MANAGERS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
+from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version, unstorable
 from qa.sheets.piles import natural_key, pile_key
 from records.models import Log, Lot, Pile, PileDesign, Unit
@@ -56,7 +57,7 @@ def schedule(
     if lot:
         require_fits(afresh(lot), made[:1])
     _require_unique(made, set(unit.piles.values_list("key", flat=True)))
-    Pile.objects.bulk_create(made, batch_size=500)
+    insert_all(made)
     shown = ("unit", "design", "lot", "replaces", *PLACE)
     entries = [
         Change("pile.added", pile, after={k: v for k, v in snapshot(pile, shown).items() if v is not None})
