@@ -43,7 +43,7 @@ def test_all_arrives_and_comes_back_and_work_goes_on(install, engine):
     assert steps.imported(first, steps.confirm(first, steps.preview_sheet(first)))["state"] == "done"
     log = steps.correct(first, steps.a_log(first, "blocked"), remarks='两行\n"引号" \\ \u2028 𠀀').json()
     dossier = steps.finished(first, steps.ask_for_dossier(first))
-    paths = [f"lots/{first.demo['lots']['accepted']}/document/", f"jobs/{dossier['id']}/download/"]
+    paths = [f"lots/{first.demo['lots']['accepted']}/document/", f"jobs/{dossier['id']}/file/"]
     downloads = [first.download(path) for path in paths]
     kill(server)
 

@@ -56,7 +56,7 @@ def kill_in_mid_import_and_mid_dossier(site, runner, start_again):
     assert site.count("accounts_auditentry WHERE action = 'log.entered'") == 39 + ROWS
     assert site.count("accounts_auditentry WHERE action = 'import.confirmed'") == 1
     assert site.count("jobs_job WHERE attempts > 1") == 2
-    assert ZipFile(io.BytesIO(site.download(f"jobs/{dossier['id']}/download/"))).testzip() is None
+    assert ZipFile(io.BytesIO(site.download(f"jobs/{dossier['id']}/file/"))).testzip() is None
     assert len(list((site.data / "files/jobs").iterdir())) == 1
     site.run("verify")
 
