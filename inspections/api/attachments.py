@@ -1,9 +1,8 @@
 from typing import Any
 
 from django.http import FileResponse
-from django.urls import path
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from django.urls import path, reverse
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -11,26 +10,25 @@ from rest_framework.response import Response
 from inspections.models import Attachment
 from inspections.services.attachments import WHO_ATTACHES, attach, withdraw_attachment
 from inspections.views.attachments import ATTACHERS, find_subject, serve
+from qa.api.fields import UploadedFile
 from qa.api.schema import FILE
 from qa.api.serializers import ModelSerializer, ReasonSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 
 
-@extend_schema_field(OpenApiTypes.BINARY)
-class UploadedFile(serializers.FileField):
-    pass
-
-
 class AttachmentSerializer(ModelSerializer):
-    uploaded_by = serializers.StringRelatedField()  # type: ignore[var-annotated]
+    download = serializers.SerializerMethodField()
 
     class Meta:
         model = Attachment
         fields = (
             *("id", "version", "subject_type", "subject_id", "tag", "name", "caption"),
-            *("content_type", "size", "sha256", "uploaded_by", "created_at", "withdrawn"),
+            *("content_type", "size", "sha256", "uploaded_by", "created_at", "withdrawn", "download"),
         )
         read_only_fields = fields
+
+    def get_download(self, attachment: Attachment) -> str:
+        return reverse("api-attachment-file", args=[attachment.pk])
 
 
 class NewAttachmentSerializer(serializers.Serializer):
@@ -47,7 +45,7 @@ class NewAttachmentSerializer(serializers.Serializer):
 class Attachments(MemberList):
     """Photos and papers."""
 
-    queryset = Attachment.objects.select_related("uploaded_by")
+    queryset = Attachment.objects.all()
     serializer_class = AttachmentSerializer
     filterset_fields = ["subject_type", "subject_id", "tag", "withdrawn"]
     roles = {"POST": ATTACHERS}
@@ -91,7 +89,7 @@ class Withdraw(MemberView):
 
 
 urlpatterns = [
-    path("projects/<uuid:project_id>/attachments/", Attachments.as_view(), name="api-attachments"),
+    path("projects/<uuid:pk>/attachments/", Attachments.as_view(), name="api-attachments"),
     path("attachments/<uuid:pk>/", AttachmentDetail.as_view(), name="api-attachment"),
     path("attachments/<uuid:pk>/file/", AttachmentFile.as_view(), name="api-attachment-file"),
     path("attachments/<uuid:pk>/withdraw/", Withdraw.as_view(), name="api-attachment-withdraw"),

@@ -16,6 +16,7 @@ from inspections.models import Calculation, Document, Nonconformity, PileTest
 from inspections.models.documents import DocumentKind
 from qa.accounts.access import EVERYONE
 from qa.api.schema import FILE
+from qa.api.serializers import ModelSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.jobs.api import JobSerializer
 from qa.jobs.models import Job
@@ -25,7 +26,7 @@ from records.models import Log, Lot, Unit
 FILE_OR_JOB: dict[Any, Any] = dict([*FILE.items(), (202, JobSerializer)])
 
 
-class DocumentSerializer(serializers.ModelSerializer):
+class DocumentSerializer(ModelSerializer):
     superseded = serializers.BooleanField()
     issued_at = serializers.DateTimeField(source="created_at")
     check_url = serializers.URLField(help_text="The page that needs no login and says whether it is current.")
@@ -62,7 +63,7 @@ class DossierEntrySerializer(serializers.Serializer):
     title = serializers.CharField()
     number = serializers.CharField()
     state = serializers.ChoiceField(["issued", "superseded", "draft", "made", "uploaded"])
-    url = serializers.CharField(source="api_url")
+    download = serializers.CharField(source="api_url")
 
 
 class DossierSectionSerializer(serializers.Serializer):
@@ -81,7 +82,7 @@ class DossierSerializer(serializers.Serializer):
 
 
 class MakeDossierSerializer(serializers.Serializer):
-    format = serializers.ChoiceField(asking.DOSSIER_FORMATS, default="pdf")
+    extension = serializers.ChoiceField(asking.DOSSIER_FORMATS, default="pdf")
 
 
 def _answer(made: Made | Job) -> HttpResponseBase:
@@ -182,20 +183,20 @@ class Dossier(MemberView):
     @extend_schema(request=MakeDossierSerializer, responses={202: JobSerializer})
     def post(self, request: Request, **kwargs: Any) -> HttpResponseBase:
         """Make it, as one bookmarked PDF or as a ZIP with the spreadsheets and a manifest of hashes."""
-        file_format = self.body(MakeDossierSerializer)["format"]
+        file_format = self.body(MakeDossierSerializer)["extension"]
         return _answer(asking.ask_for_dossier(self.subject, file_format, by=self.user))
 
 
 urlpatterns = [
-    path("projects/<uuid:project_id>/documents/", Documents.as_view(), name="api-documents"),
+    path("projects/<uuid:pk>/documents/", Documents.as_view(), name="api-documents"),
     path("documents/<uuid:pk>/", DocumentDetail.as_view(), name="api-document"),
     path("documents/<uuid:pk>/file/", DocumentFile.as_view(), name="api-document-file"),
     path("lots/<uuid:pk>/document/", LotRecord.as_view(), name="api-lot-record"),
     path("lots/<uuid:pk>/documents/<slug:kind>/", LotDocument.as_view(), name="api-lot-document"),
     path("units/<uuid:pk>/documents/<slug:kind>/", UnitDocument.as_view(), name="api-unit-document"),
     path("units/<uuid:pk>/dossier/", Dossier.as_view(), name="api-dossier"),
-    path("projects/<uuid:project_id>/logs/pdf/", ConstructionRecord.as_view(), name="api-record-pdf"),
-    path("projects/<uuid:project_id>/nonconformities/pdf/", Register.as_view(), name="api-register-pdf"),
+    path("projects/<uuid:pk>/logs/pdf/", ConstructionRecord.as_view(), name="api-record-pdf"),
+    path("projects/<uuid:pk>/nonconformities/pdf/", Register.as_view(), name="api-register-pdf"),
     path("tests/<uuid:pk>/pdf/", RecordPdf.as_view(source=PileTest), name="api-test-pdf"),
     path(
         "nonconformities/<uuid:pk>/pdf/",

@@ -21,7 +21,7 @@ class WaitingLinkSerializer(serializers.Serializer):
 
 class WaitingTaskSerializer(serializers.Serializer):
     key = serializers.CharField()
-    name = serializers.CharField(source="label")
+    label = serializers.CharField()  # type: ignore[assignment]
     count = serializers.IntegerField()
     urgent = serializers.BooleanField()
     url = serializers.CharField(help_text="The page where it is done.")
@@ -32,7 +32,7 @@ class WaitingTaskSerializer(serializers.Serializer):
 
 class SetupStepSerializer(serializers.Serializer):
     key = serializers.CharField()
-    name = serializers.CharField(source="label")
+    label = serializers.CharField()  # type: ignore[assignment]
     advice = serializers.CharField()
     done = serializers.BooleanField()
     url = serializers.CharField(allow_null=True, help_text="Null until the steps that it needs are done.")
@@ -111,6 +111,6 @@ class PileHistory(MemberView):
 
 
 urlpatterns = [
-    path("projects/<uuid:project_id>/waiting/", Waiting.as_view(), name="api-waiting"),
+    path("projects/<uuid:pk>/waiting/", Waiting.as_view(), name="api-waiting"),
     path("piles/<uuid:pk>/history/", PileHistory.as_view(), name="api-pile-history"),
 ]

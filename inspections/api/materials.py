@@ -14,9 +14,9 @@ from inspections.models import Delivery, Machine
 from inspections.services import materials as services
 from inspections.services.materials import DELIVERY_FIELDS, MACHINE_FIELDS
 from qa.accounts.access import INSPECTORS
-from qa.api.serializers import ExactDecimal, InProject, ModelSerializer, VersionSerializer
+from qa.api.fields import ExactDecimal, InProject, reason
+from qa.api.serializers import ModelSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
-from qa.errors import MAX_REASON_LENGTH
 from records.models import Unit
 
 
@@ -29,9 +29,7 @@ class DeliverySerializer(ModelSerializer):
 
 
 class DeliveryChangeSerializer(VersionSerializer, DeliverySerializer):
-    reason = serializers.CharField(
-        default="", allow_blank=True, max_length=MAX_REASON_LENGTH, help_text="Needed to replace a value."
-    )
+    reason = reason("Needed to replace a value.")
 
     class Meta(DeliverySerializer.Meta):
         fields = ("version", "reason", *DELIVERY_FIELDS)
@@ -115,10 +113,10 @@ class OneMachine(MemberDetail):
 
 
 urlpatterns = [
-    path("projects/<uuid:project_id>/deliveries/", Deliveries.as_view(), name="api-deliveries"),
-    path("projects/<uuid:project_id>/deliveries/totals/", Totals.as_view(), name="api-delivery-totals"),
+    path("projects/<uuid:pk>/deliveries/", Deliveries.as_view(), name="api-deliveries"),
+    path("projects/<uuid:pk>/deliveries/totals/", Totals.as_view(), name="api-delivery-totals"),
     path("deliveries/<uuid:pk>/", OneDelivery.as_view(), name="api-delivery"),
-    path("projects/<uuid:project_id>/machines/", Machines.as_view(), name="api-machines"),
+    path("projects/<uuid:pk>/machines/", Machines.as_view(), name="api-machines"),
     path("machines/<uuid:pk>/", OneMachine.as_view(), name="api-machine"),
     path("units/<uuid:pk>/settlement/", settlement.Settlement.as_view(), name="api-settlement"),
     path("units/<uuid:pk>/settlement/points/", settlement.Points.as_view(), name="api-settlement-points"),

@@ -4,17 +4,18 @@ from typing import Any
 
 from django.urls import path
 from django.utils.translation import gettext as _
+from django_filters import FilterSet, UUIDFilter
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections.api.pile_tests.serializers import JSONObject
 from inspections.models import Calculation, Nonconformity
 from inspections.review import offered_values, review_kinds, starting_inputs
 from inspections.services.calculations import WHO_CALCULATES, save_calculation
-from qa.api.serializers import ExactDecimal, InProject, ModelSerializer
+from qa.api.fields import ExactDecimal, InProject, JSONObject, Words
+from qa.api.serializers import ModelSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView, View
 from qa.calculations import KINDS, REVIEW_KINDS, evaluate, inputs_of, rules_for
 from qa.errors import Invalid
@@ -23,7 +24,8 @@ from records.models import Pile, PileDesign
 
 class CalculationSerializer(ModelSerializer):
     design = InProject(queryset=PileDesign.objects.all())
-    pile = InProject(queryset=Pile.objects.all(), required=False, allow_null=True)
+    pile = Words(allow_null=True)
+    pile_id = InProject(source="pile", queryset=Pile.objects.all(), required=False, allow_null=True)
     nonconformity = InProject(
         queryset=Nonconformity.objects.all(),
         required=False,
@@ -42,6 +44,7 @@ class CalculationSerializer(ModelSerializer):
             *read_only_fields,
             "design",
             "pile",
+            "pile_id",
             "nonconformity",
             "kind",
             "note",
@@ -56,7 +59,7 @@ class CalculationSerializer(ModelSerializer):
 
 class ReviewColumnSerializer(serializers.Serializer):
     key = serializers.CharField()
-    name = serializers.CharField(source="label")
+    label = serializers.CharField()  # type: ignore[assignment]
     unit = serializers.CharField()
 
 
@@ -102,7 +105,7 @@ class DesignReviewSerializer(serializers.Serializer):
 
 
 class ReviewQuery(serializers.Serializer):
-    pile = InProject(queryset=Pile.objects.all(), required=False)
+    pile_id = InProject(queryset=Pile.objects.all(), required=False)
 
 
 class EvaluationSerializer(serializers.Serializer):
@@ -123,11 +126,9 @@ class Review(MemberView):
     @extend_schema(parameters=[ReviewQuery])
     def get(self, request: Request, **kwargs: Any) -> Response:
         """The calculations of the design's standard, what each starts from, and the resistance tables."""
-        query = ReviewQuery(data=request.query_params, context=self.get_serializer_context())
-        query.is_valid(raise_exception=True)
-        design, pile = self.subject, query.validated_data.get("pile")
+        design, pile = self.subject, self.query(ReviewQuery).get("pile_id")
         if pile and pile.design_id != design.pk:
-            raise Invalid({"pile": [_("Choose a pile of this design.")]})
+            raise Invalid({"pile_id": [_("Choose a pile of this design.")]})
         kinds = [
             {
                 "kind": kind,
@@ -141,9 +142,17 @@ class Review(MemberView):
         return self.answer({"kinds": kinds, "tables": rules.tables, "not_computed": rules.not_computed})
 
 
+class CalculationFilter(FilterSet):
+    pile_id = UUIDFilter("pile")
+
+    class Meta:
+        model = Calculation
+        fields = ["design", "nonconformity", "kind"]
+
+
 class Calculations(MemberList):
-    queryset, serializer_class = Calculation.objects.select_related("design"), CalculationSerializer
-    filterset_fields = ["design", "pile", "nonconformity", "kind"]
+    queryset, serializer_class = Calculation.objects.select_related("design", "pile"), CalculationSerializer
+    filterset_class = CalculationFilter
     roles = {"POST": WHO_CALCULATES}
 
     @extend_schema(responses={201: CalculationSerializer})
@@ -158,6 +167,6 @@ class OneCalculation(MemberDetail):
 urlpatterns = [
     path("evaluate/", Evaluate.as_view(), name="api-evaluate"),
     path("designs/<uuid:pk>/review/", Review.as_view(), name="api-design-review"),
-    path("projects/<uuid:project_id>/calculations/", Calculations.as_view(), name="api-calculations"),
+    path("projects/<uuid:pk>/calculations/", Calculations.as_view(), name="api-calculations"),
     path("calculations/<uuid:pk>/", OneCalculation.as_view(), name="api-calculation"),
 ]

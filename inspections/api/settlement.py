@@ -8,12 +8,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.acceptance.settlement import settlement_of
-from inspections.api.lots.readings import Typed
 from inspections.services.settlement import add_point, record_levels
 from qa.accounts.access import INSPECTORS
-from qa.api.serializers import ExactDecimal
+from qa.api.fields import ExactDecimal, Typed, reason
 from qa.api.views import MemberView
-from qa.errors import MAX_REASON_LENGTH
 from records.models import Unit
 
 
@@ -45,9 +43,7 @@ class LevelsSerializer(serializers.Serializer):
     taken_on = serializers.DateField()
     levels = serializers.DictField(child=Typed(), help_text="In metres, by point id.")
     progress = serializers.CharField(max_length=100, default="", allow_blank=True)
-    reason = serializers.CharField(
-        max_length=MAX_REASON_LENGTH, default="", allow_blank=True, help_text="To correct that day's level."
-    )
+    reason = reason("Needed to correct that day's level.")
 
 
 def _observed(unit: Unit) -> dict[str, Any]:
@@ -72,8 +68,8 @@ class Points(MemberView):
 class Levels(MemberView):
     source, serializer_class, roles = Unit, SettlementSerializer, {"POST": INSPECTORS}
 
-    @extend_schema(request=LevelsSerializer)
+    @extend_schema(request=LevelsSerializer, responses={201: SettlementSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
         """One round of levels."""
         record_levels(unit=self.subject, by=self.user, **self.body(LevelsSerializer))
-        return self.answer(_observed(self.subject))
+        return self.answer(_observed(self.subject), 201)

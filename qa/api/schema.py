@@ -38,6 +38,11 @@ class Schema(AutoSchema):
         roles = getattr(self.view, "roles", {}).get(self.method)
         return " ".join(words.split() + ([f"Roles: {', '.join(roles)}."] if roles else []))
 
+    def get_tags(self) -> list[str]:
+        """A project's lists stand beside the routes of their rows."""
+        parts = self.path.removeprefix("/api/v1/").removeprefix("projects/{id}/").split("/")
+        return [parts[0] or "projects"]
+
     def _map_model_field(self, model_field: Any, direction: Any) -> Any:
         if isinstance(model_field, ExactDecimalField):
             return {"type": "string", "format": "decimal"}

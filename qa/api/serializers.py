@@ -1,22 +1,13 @@
-from decimal import Decimal
+import re
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.http import QueryDict
 from rest_framework import serializers
 
-from qa.db import MAX_EXPONENT, ExactDecimalField
-from qa.errors import MAX_REASON_LENGTH
-
-
-class ExactDecimal(serializers.DecimalField):
-    """A number or a decimal string in; a decimal string out, with the digits that were given."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(max_digits=None, decimal_places=None, **kwargs)
-
-    def validate_precision(self, value: Decimal) -> Decimal:
-        if abs(value.adjusted()) > MAX_EXPONENT:
-            self.fail("invalid")
-        return value
+from qa.accounts.models import User
+from qa.api.fields import ExactDecimal, Person, reason
+from qa.db import ExactDecimalField
 
 
 class ModelSerializer(serializers.ModelSerializer):
@@ -25,16 +16,10 @@ class ModelSerializer(serializers.ModelSerializer):
         ExactDecimalField: ExactDecimal,
     }
 
-
-class InProject(serializers.PrimaryKeyRelatedField):
-    """The id of an object in the view's project. One from another project does not exist."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(pk_field=serializers.UUIDField(), **kwargs)
-
-    def get_queryset(self) -> Any:
-        rows: Any = super().get_queryset()
-        return rows.filter(project=self.context["view"].project)
+    def build_relational_field(self, field_name: str, relation_info: Any) -> Any:
+        if relation_info.related_model is User:
+            return Person, {"allow_null": relation_info.model_field.null}
+        return super().build_relational_field(field_name, relation_info)
 
 
 class VersionSerializer(serializers.Serializer):
@@ -42,7 +27,7 @@ class VersionSerializer(serializers.Serializer):
 
 
 class ReasonSerializer(VersionSerializer):
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = reason()
 
 
 class ErrorSerializer(serializers.Serializer):
@@ -53,3 +38,18 @@ class ErrorSerializer(serializers.Serializer):
             "fields": serializers.DictField(child=serializers.ListField(child=serializers.CharField())),
             "details": serializers.JSONField(allow_null=True),
         }
+
+
+def unknown_keys(reader: Any, data: object, path: str = "") -> Iterator[str]:
+    """The keys of a body, at any depth, that nothing would read. A serializer may name some as `ignored`."""
+    if isinstance(data, QueryDict):  # A form spells what is nested as `rows[0]id` or `table.key`.
+        data = dict.fromkeys(re.split(r"[.\[]", key)[0] for key in data if key != "csrfmiddlewaretoken")
+    if isinstance(reader, serializers.Serializer) and isinstance(data, Mapping):
+        for key, part in data.items():
+            if key in reader.fields and not reader.fields[key].read_only:
+                yield from unknown_keys(reader.fields[key], part, f"{path}{key}.")
+            elif key not in getattr(reader, "ignored", ()):
+                yield path + key[:100]
+    elif hasattr(reader, "child") and isinstance(data, list):
+        for index, part in enumerate(data):
+            yield from unknown_keys(reader.child, part, f"{path}{index}.")

@@ -1,9 +1,11 @@
 """The views that routes are made of. Refusals come in one order: 401, 404, 403, 400, 409."""
 
 from collections.abc import Collection, Mapping
+from itertools import islice
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 from rest_framework import generics, mixins
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -11,7 +13,12 @@ from rest_framework.serializers import BaseSerializer
 
 from qa.accounts.access import EVERYONE
 from qa.accounts.models import Project, Role, User
+from qa.api.filters import require_own_ids
+from qa.api.serializers import unknown_keys
+from qa.errors import Invalid
 from qa.web.access import Source, admit
+
+MOST_NAMED = 50
 
 
 class View(generics.GenericAPIView):
@@ -24,15 +31,27 @@ class View(generics.GenericAPIView):
         reader = (serializer or self.get_serializer_class())(
             data=self.request.data, context=self.get_serializer_context(), **kwargs
         )
+        # A misspelt key must not pass in silence: its sender believes that it was stored.
+        if unknown := list(islice(unknown_keys(reader, self.request.data), MOST_NAMED)):
+            raise Invalid(dict.fromkeys(unknown, _("This cannot be set here.")))
         reader.is_valid(raise_exception=True)
         return dict(reader.validated_data)
+
+    def query(self, serializer: type[BaseSerializer]) -> dict[str, Any]:
+        """The request's query string, validated."""
+        reader = serializer(data=self.request.query_params, context=self.get_serializer_context())
+        reader.is_valid(raise_exception=True)
+        return dict(reader.validated_data)
+
+    def paged(self, rows: Any) -> Response:
+        return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
 
     def answer(self, instance: object, status: int = 200) -> Response:
         return Response(self.get_serializer(instance).data, status=status)
 
 
 class MemberView(View):
-    """Loads `subject` from the URL's `project_id` (or `pk`, for any other `source`) and checks the role.
+    """Loads `subject` from `source` by the URL's `pk`, and checks the role.
 
     Every member may GET unless `roles` says otherwise; nobody may use another method that it omits.
     """
@@ -45,7 +64,9 @@ class MemberView(View):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        self.admit(kwargs["project_id" if self.source is Project else "pk"])
+        self.admit(kwargs["pk"])
+        if request.query_params:
+            require_own_ids(self)
 
     def admit(self, pk: object) -> None:
         method = "GET" if self.request.method in ("HEAD", "OPTIONS") else str(self.request.method)

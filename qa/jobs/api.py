@@ -7,12 +7,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from qa.api.schema import FILE
+from qa.api.serializers import ModelSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.jobs.models import Job
 from qa.jobs.views import output_of
 
 
-class JobSerializer(serializers.ModelSerializer):
+class JobSerializer(ModelSerializer):
     progress = serializers.IntegerField(source="percent", help_text="Per cent.")
     download = serializers.SerializerMethodField()
 
@@ -24,7 +25,7 @@ class JobSerializer(serializers.ModelSerializer):
         ]
 
     def get_download(self, job: Job) -> str | None:
-        return reverse("api-job-download", args=[job.pk]) if job.output else None
+        return reverse("api-job-file", args=[job.pk]) if job.output else None
 
 
 class Jobs(MemberList):
@@ -49,7 +50,7 @@ class JobOutput(MemberView):
 
 
 urlpatterns = [
-    path("projects/<uuid:project_id>/jobs/", Jobs.as_view(), name="api-jobs"),
+    path("projects/<uuid:pk>/jobs/", Jobs.as_view(), name="api-jobs"),
     path("jobs/<uuid:pk>/", JobDetail.as_view(), name="api-job"),
-    path("jobs/<uuid:pk>/download/", JobOutput.as_view(), name="api-job-download"),
+    path("jobs/<uuid:pk>/file/", JobOutput.as_view(), name="api-job-file"),
 ]

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from qa.api.serializers import ExactDecimal, InProject
+from qa.api.fields import ExactDecimal, InProject
 from qa.api.views import MemberView
 from records.models import PileDesign, Unit
 from records.plan import plan_of
@@ -66,8 +66,8 @@ class ProgressRigSerializer(serializers.Serializer):
 
 
 class OfItemSerializer(serializers.Serializer):
-    item = serializers.CharField(source="key")
-    name = serializers.CharField(source="item.label")
+    key = serializers.CharField()
+    label = serializers.CharField(source="item.label")  # type: ignore[assignment]
     unit = serializers.CharField(source="item.unit")
 
 
@@ -130,13 +130,6 @@ class ScopeQuery(RigQuery):
     design = InProject(queryset=PileDesign.objects.all(), required=False)
 
 
-class ScopedView(MemberView):
-    def filters(self, serializer: type[serializers.Serializer]) -> dict[str, Any]:
-        reader = serializer(data=self.request.query_params, context=self.get_serializer_context())
-        reader.is_valid(raise_exception=True)
-        return dict(reader.validated_data)
-
-
 class PilePlan(MemberView):
     """Every pile of a unit, in columns of equal length, in the order of their numbers."""
 
@@ -146,29 +139,29 @@ class PilePlan(MemberView):
         return Response(plan_of(self.subject))
 
 
-class Progress(ScopedView):
+class Progress(MemberView):
     """Piles by day and by rig; under each standard, pass rates and materials against design."""
 
     serializer_class = ProgressSerializer
 
     @extend_schema(parameters=[ScopeQuery])
     def get(self, request: Request, **kwargs: Any) -> Response:
-        summary = summary_of(Scope(self.project, **self.filters(ScopeQuery)))
+        summary = summary_of(Scope(self.project, **self.query(ScopeQuery)))
         return self.answer({"figures": figures_of(self.project), **vars(summary)})
 
 
-class Runs(ScopedView):
+class Runs(MemberView):
     """Each measured item's values in the order of building, with their limits and a moving mean."""
 
     source, serializer_class = PileDesign, RunsSerializer
 
     @extend_schema(parameters=[RigQuery])
     def get(self, request: Request, **kwargs: Any) -> Response:
-        return self.answer({"runs": runs_of(Scope(self.project, self.subject, **self.filters(RigQuery)))})
+        return self.answer({"runs": runs_of(Scope(self.project, self.subject, **self.query(RigQuery)))})
 
 
 urlpatterns = [
     path("units/<uuid:pk>/plan/", gzip_page(PilePlan.as_view()), name="api-plan"),
-    path("projects/<uuid:project_id>/progress/", Progress.as_view(), name="api-progress"),
+    path("projects/<uuid:pk>/progress/", Progress.as_view(), name="api-progress"),
     path("designs/<uuid:pk>/runs/", Runs.as_view(), name="api-runs"),
 ]

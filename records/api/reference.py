@@ -99,8 +99,7 @@ class Standards(View):
 
     @extend_schema(responses=StandardSerializer(many=True))
     def get(self, request: Request) -> Response:
-        page = self.paginate_queryset(list(STANDARDS.values()))
-        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+        return self.paged(list(STANDARDS.values()))
 
 
 class OneStandard(View):

@@ -16,9 +16,8 @@ def test_with_no_account_every_page_leads_to_set_up(client, db):
 def test_set_up_works_once(client, db):
     assert client.post("/setup/", FIRST, **AT_THE_SERVER).url == "/"
     assert client.post("/setup/", {**FIRST, "username": "second"}, **AT_THE_SERVER).url == "/login/"
-    assert (
-        client.post("/api/v1/setup/", {**FIRST, "username": "third", "code": setup_code()}).status_code == 403
-    )
+    third = {"username": "third", "password": FIRST["password"], "code": setup_code()}
+    assert client.post("/api/v1/setup/", third).status_code == 403
     assert list(User.objects.values_list("username", "is_superuser")) == [("first", True)]
 
 

@@ -27,7 +27,7 @@ def test_refusals_come_in_order_and_in_one_shape(project, users, api, client):
     assert refused(manager.get("/api/v1/nothing/")) == (404, "not_found")
     assert refused(manager.get(f"{url}audit/?page=99999999999999999999999")) == (404, "not_found")
     assert refused(manager.get(f"{url}audit/?q=%00")) == (400, "invalid")
-    assert refused(manager.get(f"{url}audit/?since=soon")) == (400, "invalid")
+    assert refused(manager.get(f"{url}audit/?date_from=soon")) == (400, "invalid")
     assert refused(manager.patch(url, "x", content_type="text/plain")) == (415, "unsupported_media_type")
 
 

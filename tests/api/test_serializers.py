@@ -4,7 +4,7 @@ import pytest
 from rest_framework.exceptions import ValidationError
 
 from qa.accounts.models import Membership
-from qa.api.serializers import ExactDecimal, InProject
+from qa.api.fields import ExactDecimal, InProject
 
 
 def test_a_decimal_keeps_its_digits_both_ways():

@@ -23,7 +23,7 @@ from tests.pdf.reading import pages_of
 
 
 def make(client, unit, file_format):
-    job = client.post(reverse("api-dossier", args=[unit.pk]), {"format": file_format}).json()
+    job = client.post(reverse("api-dossier", args=[unit.pk]), {"extension": file_format}).json()
     run_pending()
     job = client.get(reverse("api-job", args=[job["id"]])).json()
     assert job["state"] == "done", job["error"]
@@ -125,7 +125,7 @@ def test_the_pages(build, project, users, login, api):
     assert job in viewer.get(dossier).text
     answer = api(users.viewer).get(reverse("api-dossier", args=[built.unit.pk])).json()
     assert answer["complete"] is False
-    assert body(api(users.viewer).get(answer["sections"][5]["entries"][0]["url"])).startswith(b"%PDF")
+    assert body(api(users.viewer).get(answer["sections"][5]["entries"][0]["download"])).startswith(b"%PDF")
 
     empty = add_unit(project=project, name="空楼", by=users.manager)
     assert viewer.get(reverse("dossier", args=[empty.pk])).status_code == 200

@@ -156,7 +156,7 @@ def test_the_construction_record_is_filtered_and_a_job_when_large(build, project
     first, again = client.get(url), client.get(url)
     assert (first.status_code, first.json()["id"]) == (202, again.json()["id"])
     run_pending()
-    text = text_of(body(client.get(reverse("api-job-download", args=[first.json()["id"]]))))
+    text = text_of(body(client.get(reverse("api-job-file", args=[first.json()["id"]]))))
     assert "A-3" in text
     assert "B-3" in text
 

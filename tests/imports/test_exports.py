@@ -101,7 +101,7 @@ def test_a_large_export_is_a_job_whose_link_stays(project, users, build, login, 
     assert client.get(url).json()["code"] == "too_large"
     job = client.post(f"{url}?status=fail").json()["id"]
     run_pending()
-    assert len(json.loads(body(client.get(f"/api/v1/jobs/{job}/download/")))["logs"]) == 1
+    assert len(json.loads(body(client.get(f"/api/v1/jobs/{job}/file/")))["logs"]) == 1
     page = login(users.designer).get(f"/projects/{project.pk}/exports/").text
     assert f"/jobs/{job}/download/" in page
     assert "formaction" in page

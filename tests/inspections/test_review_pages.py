@@ -122,6 +122,6 @@ def test_every_kind_starts_from_the_design(build, login, api, standard_id):
     assert Decimal(typed["diameter_mm"]) == built.design.values["diameter_mm"]
     assert client.post(review_url(built, ""), typed).context["result"].checks
     url = reverse("api-design-review", args=[built.design.pk])
-    described = api(built.users.viewer).get(url, {"pile": built.piles[0].pk}).json()
+    described = api(built.users.viewer).get(url, {"pile_id": built.piles[0].pk}).json()
     assert [one["kind"] for one in described["kinds"]] == kinds
     assert "length_m" in as_built(built.piles[0])

@@ -64,7 +64,7 @@ def test_the_plan_from_empty_to_complete(build, login, api, standard_id):
     built.run_tests(lot)
     assert plan_page(login, built, lot=lot.pk).context["lacking"] == 0
     plan = api(built.users.viewer).get(reverse("api-sampling", args=[built.unit.pk])).json()
-    assert (plan["zone"], plan["piles"]) == (str(lot.pk), 6)
+    assert (plan["zone"], plan["pile_count"]) == (str(lot.pk), 6)
     assert {line["due"] for line in plan["lines"]} == {0}
     assert {group["verdict"] for group in plan["groups"]} == {"pass"}
 

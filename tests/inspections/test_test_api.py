@@ -21,7 +21,7 @@ def cubes(built):
     readings = {"strengths_mpa": [30, "31", 35.0]}
     return {
         "kind": "concrete_set",
-        "pile": built.piles[0].pk,
+        "pile_id": built.piles[0].pk,
         "tested_on": built.project.today(),
         "readings": readings,
     }
@@ -50,7 +50,7 @@ def test_a_repeat_enters_nothing_and_other_content_conflicts(enter, cubes):
         ({"readings": {"strengths_mpa": [30, 31, 32], "design_mpa": 1}}, "design_mpa"),
         ({"kind": "porosity"}, "kind"),
         ({"tested_on": None}, "tested_on"),
-        ({"pile": "x"}, "pile"),
+        ({"pile_id": "x"}, "pile_id"),
         ({"readings": None, "reported": True}, "reported"),
         ({"readings": None, "reported": "NaN"}, "reported"),
     ],
@@ -64,18 +64,20 @@ def test_another_projects_pile_is_refused(enter, cubes, users):
     other = create_project(by=users.admin, name="另一工程")
     set_member(project=other, user=users.manager, role="manager", by=users.admin)
     stranger = Site(other, users, "db13-123", 3, approved=False).piles[0]
-    assert list(enter(cubes | {"pile": stranger.pk}).json()["fields"]) == ["pile"]
+    assert list(enter(cubes | {"pile_id": stranger.pk}).json()["fields"]) == ["pile_id"]
 
 
 def test_a_batch_is_whole_or_nothing(built, enter):
     def batch(*classes):
         rows = zip(built.piles, classes, strict=False)
-        tests = [{"pile": pile.pk, "reported": one, "tested_on": built.project.today()} for pile, one in rows]
+        tests = [
+            {"pile_id": pile.pk, "reported": one, "tested_on": built.project.today()} for pile, one in rows
+        ]
         return enter({"kind": "integrity", "tests": tests}, "api-tests-batch")
 
     assert batch("Ⅱ", "Ⅴ").status_code == 400
     assert not PileTest.objects.exists()
-    assert [test["verdict"] for test in batch("Ⅱ", 3).json()] == ["pass", "fail"]
+    assert [test["verdict"] for test in batch("Ⅱ", 3).json()["tests"]] == ["pass", "fail"]
 
 
 def test_correct_override_and_strike(built, api, enter, cubes):

@@ -81,9 +81,9 @@ def test_readings_are_entered_corrected_retested_and_struck(built, call, users):
         body = {"lot": lot.pk, "taken_on": day, "readings": readings, **more}
         return call(users.inspector, "api-readings", built.project, **body)
 
-    position = {"key": "position", "pile": built.piles[0].pk, "value": "900"}
+    position = {"key": "position", "pile_id": built.piles[0].pk, "value": "900"}
     assert enter({"key": "materials", "value": True}, position | {"value": "九"}).json()["fields"].keys() == {
-        "1.value"
+        "readings.1.value"
     }
     assert enter(position | {"value": [1]}).status_code == 400
     assert not Reading.objects.exists()
@@ -92,13 +92,13 @@ def test_readings_are_entered_corrected_retested_and_struck(built, call, users):
     assert len(enter(position, batch_id=batch).json()["unchanged"]) == 1
     reading = Reading.objects.get()
     again = call(users.inspector, "api-reading-retest", reading, value="2 cm", taken_on=day).json()
-    assert (again["number"], again["retest_of"]) == ("20", str(reading.pk))
+    assert (again["value"], again["retest_of"]) == ("20", str(reading.pk))
     change = {"version": 1, "reason": "多写了零", "value": 9}
     assert call(users.supervisor, "api-reading", reading, "patch", **change).status_code == 403
     assert call(users.inspector, "api-reading", reading, "patch", **change).json()["status"] == "pass"
     (withdrawn,) = call(users.viewer, "api-lot-evidence", lot, "get").json()["withdrawn"]
-    assert [withdrawn["items"][0][when]["value"] for when in ("old", "new")] == ["900", "9"]
-    assert (withdrawn["by"], withdrawn["reason"]) == ("inspector", "多写了零")
+    assert [withdrawn["items"][0][when]["value"] for when in ("before", "after")] == ["900", "9"]
+    assert (withdrawn["by"]["name"], withdrawn["reason"]) == ("inspector", "多写了零")
     tallies = call(users.viewer, "api-lot-tallies", lot, "get").json()["results"]
     # 20 % of 10 piles are needed; a retest is not a second pile.
     assert [(one["taken"], one["needed"]) for one in tallies if one["key"] == "position"] == [(1, 2)]

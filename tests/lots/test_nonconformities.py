@@ -89,7 +89,7 @@ def test_the_api_takes_one_through_a_replacement(built, failed, call, api, users
     )
     assert take(users.supervisor, "close").json()["nonconformities"][0]["state"] == "closed"
     listed = call(users.viewer, "api-nonconformities", project, "get", state="unsettled", lot=one.pile.lot_id)
-    assert [found["pile_number"] for found in listed.json()["results"]] == ["A-4"]
+    assert [found["pile"] for found in listed.json()["results"]] == ["A-4"]
     assert (
         call(users.viewer, "api-nonconformities", project, "get", needs_designer="false").json()["count"] == 0
     )

@@ -151,7 +151,8 @@ def test_filters(built, recorder, logs):
     assert piles(status="fail") == piles(search="a-2#") == piles(pile="A-2") == ["A-2"]
     assert piles(search="孤石") == piles(rig="9号") == ["A-3"]
     assert piles(date_from="2020-05-01", date_to="2020-05-01") == ["A-3"]
-    assert piles(date_to="2020-04-30") == piles(standard="db13-123") == piles(unit=uuid.uuid4()) == []
+    assert piles(date_to="2020-04-30") == piles(standard="db13-123") == []
+    assert recorder.get(logs, {"unit": uuid.uuid4()}).status_code == 400
     assert recorder.get(logs, {"status": "good"}).status_code == 400
 
 

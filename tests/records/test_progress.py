@@ -31,7 +31,7 @@ def progress(api, built, **filters):
 
 
 def cement(rows):
-    return next(row for row in rows if row["item"] == "cement")
+    return next(row for row in rows if row["key"] == "cement")
 
 
 def test_piles_by_day_and_by_rig(api, built):
@@ -57,7 +57,7 @@ def test_cement_is_totalled_exactly_over_the_piles_that_logged_it(api, built):
 
 def test_a_missing_value_is_no_pass(api, built):
     first = progress(api, built)["standards"][0]["pass_rates"][0]
-    assert (first["item"], first["passed"], first["failed"], first["missing"]) == ("cement", 2, 1, 1)
+    assert (first["key"], first["passed"], first["failed"], first["missing"]) == ("cement", 2, 1, 1)
     assert first["percent"] == "66.6"
 
 
@@ -70,7 +70,7 @@ def test_filters(api, built, build):
     other.log()
     assert len(progress(api, built)["standards"]) == 2
     (only,) = progress(api, built, design=other.design.pk)["standards"]
-    assert [one["item"] for one in only["quantities"]] == ["cement", "concrete"]
+    assert [one["key"] for one in only["quantities"]] == ["cement", "concrete"]
     assert cement(progress(api, built, rig="10号机")["standards"][0]["quantities"])["used"] == "3199.9"
     assert "design" in progress(api, built, design=built.unit.pk)["fields"]
 

@@ -38,7 +38,7 @@ def test_a_project_is_set_up_from_a_design_file(project, manager, api, users):
         == 200
     )
     design = manager.get(url("api-design", design)).json()
-    assert (design["approved"], design["scheduled"], design["pending"]) == (True, 3, None)
+    assert (design["approved"], design["pile_count"], design["pending"]) == (True, 3, None)
 
 
 def test_a_revision_shows_its_changes_and_takes_effect_on_approval(build, manager, api, users):
@@ -52,7 +52,7 @@ def test_a_revision_shows_its_changes_and_takes_effect_on_approval(build, manage
     revisions = url("api-design-revisions", design)
     assert list(manager.post(revisions, body | {"limit": {}}).json()["fields"]) == ["limit"]
     revision = manager.post(revisions, body).json()
-    assert [(change["name"], change["after"]) for change in revision["changes"]] == [
+    assert [(change["key"], change["after"]) for change in revision["changes"]] == [
         ("limits.verticality", "≤ 0.8 %")
     ]
     assert manager.post(revisions, body).status_code == 409

@@ -8,7 +8,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.acceptance.assess import assess_lot
-from inspections.api.findings import JudgedSerializer, Name
 from inspections.models import SiteNote
 from inspections.overview.corrections import correcting_entries, in_full
 from inspections.overview.evidence import evidence_of
@@ -16,8 +15,10 @@ from inspections.overview.tables import rows_of
 from inspections.services.acceptance import add_site_note
 from inspections.views.lots import LOTS
 from qa.accounts.access import SUPERVISORS
-from qa.api.serializers import ExactDecimal, ModelSerializer
+from qa.api.fields import ExactDecimal, Person, Words
+from qa.api.serializers import ModelSerializer
 from qa.api.views import MemberView
+from records.api.findings import JudgedSerializer
 
 
 def count(name: str, help_text: str | None = None) -> serializers.IntegerField:
@@ -25,15 +26,17 @@ def count(name: str, help_text: str | None = None) -> serializers.IntegerField:
 
 
 class TallySerializer(serializers.Serializer):
-    key = Name(source="criterion.key")
-    name = Name(source="criterion.label")
-    stage = Name()
-    item_class = Name(source="criterion.item_class")
-    clause = Name(source="criterion.clause")
-    evidence = Name(source="criterion.source", default="log", help_text="Where its values come from.")
-    shares = Name(source="criterion.shares", allow_null=True, help_text="The check whose readings it judges.")
-    entry_unit = Name(source="criterion.field.unit", allow_null=True, help_text="Of a reading's `value`.")
-    limit = Name()
+    key = Words(source="criterion.key")
+    label = Words(source="criterion.label")  # type: ignore[assignment]
+    stage = Words()
+    item_class = Words(source="criterion.item_class")
+    clause = Words(source="criterion.clause")
+    evidence = Words(source="criterion.source", default="log", help_text="Where its values come from.")
+    shares = Words(
+        source="criterion.shares", allow_null=True, help_text="The check whose readings it judges."
+    )
+    entry_unit = Words(source="criterion.field.unit", allow_null=True, help_text="Of a reading's `value`.")
+    limit = Words()
     needed = count("required")
     taken = count("taken")
     passed = count("passed")
@@ -42,40 +45,40 @@ class TallySerializer(serializers.Serializer):
     resolved = count("resolved", "Failed, and closed on a designer's decision.")
     missing = count("missing")
     never_taken = count("never_taken")
-    percent = Name(allow_null=True)
-    verdict = Name(source="tally.verdict")
+    percent = Words(allow_null=True)
+    verdict = Words(source="tally.verdict")
     overall = JudgedSerializer(many=True, help_text="Of tests taken together, or a share of the logs.")
 
 
 class LotFailureSerializer(serializers.Serializer):
     id = serializers.UUIDField()
     number = serializers.IntegerField()
-    state = Name()
+    state = Words()
 
 
 class MovedItemSerializer(serializers.Serializer):
-    key = Name(source="criterion.key")
-    old = JudgedSerializer()
-    new = JudgedSerializer(allow_null=True)
+    key = Words(source="criterion.key")
+    before = JudgedSerializer(source="old")
+    after = JudgedSerializer(source="new", allow_null=True)
 
 
 class WithdrawnFailureSerializer(serializers.Serializer):
     nonconformity = LotFailureSerializer()
     items = MovedItemSerializer(many=True)
     struck = serializers.BooleanField()
-    by = Name(source="nonconformity.ended_by")
+    by = Person(source="nonconformity.ended_by", allow_null=True)
     at = serializers.DateTimeField(source="nonconformity.ended_at")
-    reason = Name(source="nonconformity.note")
+    reason = Words(source="nonconformity.note")
 
 
 class LotWarningSerializer(serializers.Serializer):
-    key = Name(source="criterion.key")
+    key = Words(source="criterion.key")
     times = serializers.IntegerField()
-    piles = Name()
+    piles = Words()
 
 
 class LotRateSerializer(serializers.Serializer):
-    key = Name(source="setting.key")
+    key = Words(source="setting.key")
     value = ExactDecimal()
     default = ExactDecimal(source="setting.default")
 
@@ -89,24 +92,22 @@ class LotEvidenceSerializer(serializers.Serializer):
 
 
 class CorrectedValueSerializer(serializers.Serializer):
-    name = Name()
-    old = Name()
-    new = Name()
+    label = Words(source="name")  # type: ignore[assignment]
+    before = Words(source="old")
+    after = Words(source="new")
 
 
 class LotCorrectionSerializer(serializers.Serializer):
-    action = Name(source="entry.action")
-    subject_type = Name(source="entry.subject_type")
+    action = Words(source="entry.action")
+    subject_type = Words(source="entry.subject_type")
     subject_id = serializers.UUIDField(source="entry.subject_id")
-    by = Name(source="entry.user_name")
+    by = Person(source="entry.user", allow_null=True)
     at = serializers.DateTimeField(source="entry.at")
-    reason = Name(source="entry.reason")
+    reason = Words(source="entry.reason")
     changes = CorrectedValueSerializer(many=True)
 
 
 class SiteNoteSerializer(ModelSerializer):
-    entered_by = Name()
-
     class Meta:
         model = SiteNote
         fields = ("id", "lot", "watched_on", "place", "text", "entered_by", "created_at")
@@ -117,9 +118,6 @@ class OfLot(MemberView):
     source = LOTS
     filter_backends = ()
 
-    def paged(self, rows: Any) -> Response:
-        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
-
 
 class Tallies(OfLot):
     """Each row of the lot's inspection tables, with its counts and verdict."""
@@ -128,7 +126,7 @@ class Tallies(OfLot):
 
     @extend_schema(responses=TallySerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
-        return self.paged(self.paginate_queryset(rows_of(assess_lot(self.subject))))
+        return self.paged(rows_of(assess_lot(self.subject)))
 
 
 class LotEvidence(OfLot):
@@ -148,7 +146,8 @@ class Corrections(OfLot):
     @extend_schema(responses=LotCorrectionSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         entries = self.paginate_queryset(correcting_entries(self.subject)) or []
-        return self.paged([in_full(entry, self.subject.standard) for entry in entries])
+        rows = [in_full(entry, self.subject.standard) for entry in entries]
+        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
 
 
 class SiteNotes(OfLot):
@@ -158,7 +157,7 @@ class SiteNotes(OfLot):
 
     @extend_schema(responses=SiteNoteSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
-        return self.paged(self.paginate_queryset(self.subject.site_notes.select_related("entered_by")))
+        return self.paged(self.subject.site_notes.all())
 
     @extend_schema(responses={201: SiteNoteSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:

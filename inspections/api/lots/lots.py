@@ -11,12 +11,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.acceptance.assess import assess_lot, standing_obstacles
-from inspections.api.findings import Name
 from inspections.services import acceptance
 from inspections.views.lots import LOTS
 from qa.accounts.access import INSPECTORS, MANAGERS, SUPERVISORS
 from qa.accounts.models import Project
-from qa.api.serializers import ExactDecimal, InProject, ModelSerializer, ReasonSerializer, VersionSerializer
+from qa.api.fields import ExactDecimal, InProject, Words
+from qa.api.serializers import ModelSerializer, ReasonSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.errors import Invalid
 from qa.pdf.ranges import pile_ranges
@@ -28,10 +28,7 @@ from records.services.lots import add_cushion_lot, add_lot, change_lot, change_l
 
 
 class LotSummarySerializer(ModelSerializer):
-    standard = Name(source="standard_id")
-    submitted_by = Name(allow_null=True)
-    accepted_by = Name(allow_null=True)
-    setout_signed_by = Name(allow_null=True)
+    standard = Words(source="standard_id")
 
     class Meta:
         model = Lot
@@ -52,7 +49,7 @@ class ObstacleSerializer(serializers.Serializer):
 
 class LotSerializer(LotSummarySerializer):
     pile_count = serializers.IntegerField(read_only=True)
-    pile_numbers = Name(help_text="As ranges.")
+    pile_numbers = Words(help_text="As ranges.")
     obstacles = ObstacleSerializer(
         many=True, read_only=True, help_text="For an accepted lot, what has come to light since."
     )
@@ -92,6 +89,10 @@ class LotChangeSerializer(VersionSerializer, LotSettingsSerializer):
 class LotPilesSerializer(VersionSerializer):
     add = serializers.ListField(child=serializers.UUIDField(), default=list)
     remove = serializers.ListField(child=serializers.UUIDField(), default=list)
+
+
+class LotStepSerializer(VersionSerializer):
+    ignored = ("reason",)  # One body serves `submit/`, `approve/` and `reject/`.
 
 
 class SignOffSerializer(VersionSerializer):
@@ -168,17 +169,17 @@ class Submit(LotStep):
 
     roles = {"POST": INSPECTORS}
 
-    @extend_schema(request=VersionSerializer)
+    @extend_schema(request=LotStepSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
-        return self.take(acceptance.submit_lot, VersionSerializer)
+        return self.take(acceptance.submit_lot, LotStepSerializer)
 
 
 class Approve(LotStep):
     """Accept a submitted lot and issue its documents. 403 for anyone who had a hand in it."""
 
-    @extend_schema(request=VersionSerializer)
+    @extend_schema(request=LotStepSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
-        return self.take(acceptance.approve_lot, VersionSerializer)
+        return self.take(acceptance.approve_lot, LotStepSerializer)
 
 
 class Reject(LotStep):

@@ -10,55 +10,46 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections.api.findings import Name, items_of, judged_items
 from inspections.api.lots.lots import known_piles
 from inspections.forms.readings import as_typed
 from inspections.models import Reading
-from inspections.models.nonconformities import Line
 from inspections.services.readings import WHO_READS, Entry, correct_reading, record_readings, strike_reading
 from inspections.views.readings import READINGS, retest_reading
-from qa.api.serializers import InProject, ModelSerializer, ReasonSerializer
+from qa.api.fields import InProject, Typed, Words, reason
+from qa.api.serializers import ModelSerializer, ReasonSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
-from qa.errors import MAX_REASON_LENGTH
+from qa.errors import Invalid
+from qa.sheets.piles import pile_key
+from records.api.findings import by_key, findings_field
 from records.models import Lot, PileDesign
 
 MOST_AT_ONCE = 30_000
 
 
-@extend_schema_field({"oneOf": [{"type": "string"}, {"type": "number"}, {"type": "boolean"}]})
-class Typed(serializers.Field):
-    """Spelt as in a cell."""
-
-    default_error_messages = {"invalid": serializers.CharField.default_error_messages["invalid"]}
-
-    def to_internal_value(self, data: object) -> object:
-        if not isinstance(data, str | int | Decimal):
-            self.fail("invalid")
-        return data
-
-    def to_representation(self, value: object) -> object:
-        return value
-
-
 class ReadingSerializer(ModelSerializer):
-    standard = Name(source="standard_id")
-    pile_number = Name(source="pile", allow_null=True)
-    entered_by = Name()
+    standard = Words(source="standard_id")
+    pile = Words(allow_null=True)
+    pile_id = serializers.UUIDField(read_only=True, allow_null=True)
+    value = serializers.SerializerMethodField(help_text="A decimal string, or an outcome: 合格 is true.")
     items = serializers.SerializerMethodField()
 
     class Meta:
         model = Reading
         fields = (
-            *("id", "version", "standard", "key", "pile", "pile_number", "lot", "design"),
-            *("number", "outcome", "across_mm", "along_mm", "north_m", "east_m", "location", "taken_on"),
+            *("id", "version", "standard", "key", "pile", "pile_id", "lot", "design"),
+            *("value", "across_mm", "along_mm", "north_m", "east_m", "location", "taken_on"),
             *("status", "items", "supervisory", "retest_of", "struck", "entered_by", "created_at"),
         )
         read_only_fields = fields
 
-    @extend_schema_field(judged_items())
+    @extend_schema_field(Typed(allow_null=True))
+    def get_value(self, reading: Reading) -> Decimal | bool | None:
+        return reading.number if reading.outcome is None else reading.outcome
+
+    @extend_schema_field(findings_field())
     def get_items(self, reading: Reading) -> dict[str, Any]:
         criteria = reading.standard.criteria
-        return items_of(Line(criteria[key], found) for key, found in reading.all_findings().items())
+        return by_key((criteria[key], found) for key, found in reading.all_findings().items())
 
 
 class MeasuredSerializer(serializers.Serializer):
@@ -72,7 +63,7 @@ class MeasuredSerializer(serializers.Serializer):
 
 class NewReadingSerializer(MeasuredSerializer):
     key = serializers.CharField(max_length=40, help_text="Of the check: see the lot's tallies.")
-    pile = serializers.UUIDField(required=False, allow_null=True)
+    pile_id = serializers.UUIDField(source="pile", required=False, allow_null=True)
     design = InProject(
         queryset=PileDesign.objects.all(),
         required=False,
@@ -89,9 +80,7 @@ class ReadingDateSerializer(serializers.Serializer):
 class NewReadingsSerializer(ReadingDateSerializer):
     lot = InProject(queryset=Lot.objects.all(), required=False, help_text="Needed unless all are of piles.")
     readings = serializers.ListField(child=NewReadingSerializer(), min_length=1, max_length=MOST_AT_ONCE)
-    reason = serializers.CharField(
-        default="", allow_blank=True, max_length=MAX_REASON_LENGTH, help_text="Needed to replace a value."
-    )
+    reason = reason("Needed to replace a value.")
 
 
 class RecordedReadingsSerializer(serializers.Serializer):
@@ -114,12 +103,16 @@ def take_typed(data: dict[str, Any]) -> dict[str, object]:
 
 class ReadingFilter(django_filters.FilterSet):
     lot = django_filters.UUIDFilter(method="of_lot", help_text="Its own readings and its piles'.")
-    pile = django_filters.UUIDFilter()
+    pile = django_filters.CharFilter(method="numbered", help_text="Its number.")
+    pile_id = django_filters.UUIDFilter("pile")
     retest_of = django_filters.UUIDFilter()
 
     class Meta:
         model = Reading
         fields = ["key", "status", "supervisory", "struck"]
+
+    def numbered(self, rows: QuerySet[Reading], name: str, number: str) -> QuerySet[Reading]:
+        return rows.filter(pile__key=pile_key(number))
 
     def of_lot(self, rows: QuerySet[Reading], name: str, lot: object) -> QuerySet[Reading]:
         return rows.filter(Q(lot=lot) | Q(pile__lot=lot))
@@ -128,19 +121,25 @@ class ReadingFilter(django_filters.FilterSet):
 class Readings(MemberList):
     """The readings of inspections."""
 
-    queryset = Reading.objects.select_related("pile", "entered_by")
+    queryset = Reading.objects.select_related("pile")
     serializer_class, filterset_class, roles = ReadingSerializer, ReadingFilter, {"POST": WHO_READS}
 
     @extend_schema(request=NewReadingsSerializer, responses={201: RecordedReadingsSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
-        """Enter many, all or nothing. An error names `<index>.<field>`. A supervisor's are their own (平行检验)."""
+        """Enter many, all or nothing. A supervisor's are their own (平行检验)."""
         data = self.body(NewReadingsSerializer)
         given = data.pop("readings")
         piles = known_piles(self.project, [one["pile"] for one in given if one.get("pile")], "readings")
         entries = [
             Entry(one["key"], take_typed(one), piles.get(one.get("pile")), one.get("design")) for one in given
         ]
-        recorded = record_readings(project=self.project, entries=entries, by=self.user, **data)
+        try:
+            recorded = record_readings(project=self.project, entries=entries, by=self.user, **data)
+        except Invalid as error:
+            placed = {
+                f"readings.{name}" if name[0].isdigit() else name: said for name, said in error.fields.items()
+            }
+            raise (Invalid(placed, code=error.code) if placed else error) from None
         return Response(RecordedReadingsSerializer(recorded).data, status=201)
 
 

@@ -2,7 +2,7 @@ from django.urls import path
 
 from inspections.api.nonconformities import register, steps
 
-_ALL = "projects/<uuid:project_id>/nonconformities/"
+_ALL = "projects/<uuid:pk>/nonconformities/"
 
 urlpatterns = [
     path(_ALL, register.Nonconformities.as_view(), name="api-nonconformities"),

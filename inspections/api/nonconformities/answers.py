@@ -3,15 +3,15 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from inspections.api.findings import Name, items_of, judged_items
 from inspections.models import Decision, Nonconformity
 from inspections.overview.steps import next_step, still_lacking, wider_tests
+from qa.api.fields import Words
 from qa.api.serializers import ModelSerializer
+from records.api.findings import by_key, findings_field
 from records.models import Pile
 
 
 class DecisionSerializer(ModelSerializer):
-    entered_by = Name()
     wider_tests = serializers.DictField(child=serializers.IntegerField(), read_only=True)
 
     class Meta:
@@ -21,40 +21,37 @@ class DecisionSerializer(ModelSerializer):
 
 
 class NonconformitySummarySerializer(ModelSerializer):
-    standard = Name(source="standard_id")
-    pile_number = Name(source="pile", allow_null=True)
+    standard = Words(source="standard_id")
+    pile = Words(allow_null=True)
+    pile_id = serializers.UUIDField(read_only=True, allow_null=True)
     items = serializers.SerializerMethodField()
     decision = DecisionSerializer(read_only=True, allow_null=True)
     conditions_met = serializers.ListField(child=serializers.CharField(), read_only=True)
-    opened_by = Name()
-    confirmed_by = Name(allow_null=True)
-    remedied_by = Name(allow_null=True)
-    ended_by = Name(allow_null=True)
 
     class Meta:
         model = Nonconformity
         fields: tuple[str, ...] = (
             *("id", "version", "number", "state", "origin", "standard", "items", "description"),
-            *("needs_designer", "unit", "lot", "pile", "pile_number", "log", "reading", "test", "delivery"),
+            *("needs_designer", "unit", "lot", "pile", "pile_id", "log", "reading", "test", "delivery"),
             *("opened_by", "created_at", "confirmed_by", "confirmed_at", "decision", "work_done"),
             *("conditions_met", "remedied_by", "remedied_at", "ended_by", "ended_at", "note"),
         )
         read_only_fields = fields
 
-    @extend_schema_field(judged_items())
+    @extend_schema_field(findings_field())
     def get_items(self, one: Nonconformity) -> dict[str, Any]:
-        return items_of(one.lines)
+        return by_key(one.lines)
 
 
 class WiderTestsSerializer(serializers.Serializer):
-    kind = Name()
+    kind = Words()
     done = serializers.IntegerField()
     ordered = serializers.IntegerField()
 
 
 class OfferedRemedySerializer(serializers.Serializer):
-    name = Name(source="label")
-    clause = Name()
+    label = Words()  # type: ignore[assignment]
+    clause = Words()
     conditions = serializers.SerializerMethodField()
 
     def get_conditions(self, offered: Any) -> dict[str, str]:

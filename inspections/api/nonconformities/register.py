@@ -20,7 +20,9 @@ from inspections.services import nonconformities as services
 from inspections.services.remedies import add_replacement
 from inspections.views.nonconformities import REGISTER
 from qa.accounts.access import INSPECTORS, SUPERVISORS
-from qa.api.serializers import InProject, ReasonSerializer
+from qa.api.fields import InProject, reason
+from qa.api.filters import renamed
+from qa.api.serializers import ReasonSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.errors import MAX_REASON_LENGTH, Invalid
 from records.models import Log, Lot, Pile, Unit
@@ -30,12 +32,12 @@ class RaisedSerializer(serializers.Serializer):
     description = serializers.CharField(max_length=MAX_REASON_LENGTH)
     unit = InProject(queryset=Unit.objects.all(), required=False, allow_null=True)
     lot = InProject(queryset=Lot.objects.all(), required=False, allow_null=True)
-    pile = InProject(queryset=Pile.objects.all(), required=False, allow_null=True)
+    pile_id = InProject(source="pile", queryset=Pile.objects.all(), required=False, allow_null=True)
 
 
 class LogNotTakenSerializer(serializers.Serializer):
     items = serializers.ListField(child=serializers.CharField())
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = reason()
 
 
 class LotNotTakenSerializer(LogNotTakenSerializer):
@@ -46,8 +48,11 @@ class LotNotTakenSerializer(LogNotTakenSerializer):
 class Nonconformities(MemberList):
     """The register, the latest first."""
 
-    queryset = REGISTER.select_related("opened_by", "confirmed_by", "remedied_by", "ended_by")
-    serializer_class, filterset_class = NonconformitySummarySerializer, NonconformityFilter
+    queryset = REGISTER
+    serializer_class, filterset_class = (
+        NonconformitySummarySerializer,
+        renamed(NonconformityFilter, q="search"),
+    )
     roles = {"POST": SUPERVISORS}
 
     @extend_schema(request=RaisedSerializer, responses={201: NonconformitySerializer})

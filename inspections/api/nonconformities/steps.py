@@ -8,13 +8,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections.api.attachments import UploadedFile
 from inspections.api.nonconformities.answers import NonconformitySummarySerializer
 from inspections.api.nonconformities.register import Nonconformities
 from inspections.models import Nonconformity, Remedy
 from inspections.services import remedies
 from qa.accounts.access import DESIGNERS, INSPECTORS, SUPERVISORS, require_role
-from qa.api.serializers import InProject, VersionSerializer
+from qa.api.fields import InProject, UploadedFile, reason
+from qa.api.serializers import VersionSerializer
 from qa.api.views import MemberView
 from qa.errors import MAX_REASON_LENGTH
 from records.services.base import BATCH
@@ -54,7 +54,7 @@ class ClosureSerializer(NonconformityStepSerializer):
 
 
 class SendBackSerializer(NonconformityStepSerializer):
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = reason()
 
 
 class NonconformitiesTakenSerializer(serializers.Serializer):

@@ -7,21 +7,21 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections.api.lots.readings import Typed
 from inspections.api.pile_tests.serializers import PROPOSAL
 from inspections.models import RateSetting
 from inspections.rates import rates_of
 from inspections.services import rates as services
 from qa.accounts.access import MANAGERS, SUPERVISORS
-from qa.api.serializers import ExactDecimal, ModelSerializer, ReasonSerializer, VersionSerializer
-from qa.api.views import MemberList, MemberView
+from qa.api.fields import ExactDecimal, Typed
+from qa.api.serializers import ModelSerializer, ReasonSerializer, VersionSerializer
+from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.standards import STANDARDS
 
 
 class RateSerializer(serializers.Serializer):
     standard = serializers.CharField()
     key = serializers.CharField(source="rate.setting.key")
-    name = serializers.CharField(source="rate.setting.label")
+    label = serializers.CharField(source="rate.setting.label")  # type: ignore[assignment]
     mark = serializers.CharField(source="rate.setting.mark")
     unit = serializers.CharField(source="rate.setting.unit")
     default = ExactDecimal(source="rate.setting.default")
@@ -51,8 +51,7 @@ class Rates(MemberView):
             for one in rates_of(self.project)
             for rate in one.rates
         ]
-        page = self.paginate_queryset(rows)
-        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+        return self.paged(rows)
 
 
 class Proposals(MemberList):
@@ -66,6 +65,10 @@ class Proposals(MemberList):
     @extend_schema(responses={201: RateProposalSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
         return self.answer(services.propose_rates(project=self.project, by=self.user, **self.body()), 201)
+
+
+class OneProposal(MemberDetail):
+    source, serializer_class = RateSetting, RateProposalSerializer
 
 
 class Approve(MemberView):

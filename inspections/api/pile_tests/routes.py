@@ -11,8 +11,11 @@ from inspections.forms.pile_test_filter import PileTestFilter
 from inspections.models import Override, PileTest
 from inspections.services import pile_tests as services
 from qa.accounts.access import INSPECTORS, SUPERVISORS
+from qa.api.filters import renamed
 from qa.api.serializers import ReasonSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
+
+FILTER = renamed(PileTestFilter, pile="pile_id", number="pile")
 
 
 def _entered(body: dict[str, Any]) -> dict[str, Any]:
@@ -22,7 +25,7 @@ def _entered(body: dict[str, Any]) -> dict[str, Any]:
 
 class PileTests(MemberList):
     queryset = PileTest.objects.select_related("pile").prefetch_related("overrides").defer("working")
-    serializer_class, filterset_class = shapes.PileTestSerializer, PileTestFilter
+    serializer_class, filterset_class = shapes.PileTestSerializer, FILTER
     roles = {"POST": INSPECTORS}
 
     @extend_schema(request=shapes.NewTestSerializer, responses={201: shapes.WorkedTestSerializer})
@@ -35,15 +38,15 @@ class PileTests(MemberList):
 
 
 class Batch(MemberView):
-    roles, pagination_class, filter_backends = {"POST": INSPECTORS}, None, ()
+    serializer_class, roles = shapes.AddedTestsSerializer, {"POST": INSPECTORS}
 
-    @extend_schema(request=shapes.TestBatchSerializer, responses={201: shapes.PileTestSerializer(many=True)})
+    @extend_schema(request=shapes.TestBatchSerializer, responses={201: shapes.AddedTestsSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Many tests of one kind: all of them, or none."""
         body = self.body(shapes.TestBatchSerializer)
-        rows, test_id = [(row.pop("pile"), row) for row in body.pop("tests")], body.pop("id", None)
+        rows, test_id = [(row.pop("pile"), row) for row in body.pop("tests")], body.pop("batch_id", None)
         tests = services.add_tests(project=self.project, rows=rows, test_id=test_id, by=self.user, **body)
-        return Response(shapes.PileTestSerializer(tests, many=True).data, status=201)
+        return self.answer({"tests": tests}, 201)
 
 
 class OneTest(MemberDetail):
@@ -75,6 +78,10 @@ class ProposeOverride(MemberView):
         """`version` is the test's."""
         body = self.body(shapes.NewOverrideSerializer)
         return self.answer(services.propose_override(test=self.subject, by=self.user, **body), 201)
+
+
+class OneOverride(MemberDetail):
+    source, serializer_class = Override, shapes.OverrideSerializer
 
 
 class ApproveOverride(MemberView):

@@ -12,10 +12,10 @@ from inspections import sampling
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import Shift, coming_due
-from inspections.api.pile_tests.serializers import JSONObject, PileTestSerializer
+from inspections.api.pile_tests.serializers import AddedTestsSerializer
 from inspections.services.specimens import register_specimens
 from qa.accounts.access import INSPECTORS
-from qa.api.serializers import InProject
+from qa.api.fields import InProject, JSONObject
 from qa.api.views import MemberView
 from qa.errors import Conflict, Invalid
 from qa.standards import STANDARDS
@@ -40,8 +40,8 @@ class LoadToReachSerializer(serializers.Serializer):
 
 
 class ProposedPileSerializer(serializers.Serializer):
-    pile = serializers.UUIDField(source="pile_id")
-    number = serializers.CharField()
+    pile = serializers.CharField(source="number")
+    pile_id = serializers.UUIDField()
     status = serializers.CharField(allow_null=True)
     earliest = serializers.DateField(allow_null=True)
 
@@ -49,7 +49,7 @@ class ProposedPileSerializer(serializers.Serializer):
 class SamplingLineSerializer(serializers.Serializer):
     kind = serializers.CharField(source="line.kind")
     design = serializers.UUIDField(source="line.design.pk", allow_null=True)
-    required = serializers.IntegerField(source="line.required")  # type: ignore[assignment]
+    needed = serializers.IntegerField(source="line.required")
     done = serializers.IntegerField(source="line.done")
     due = serializers.IntegerField(source="line.due")
     rules = SamplingRuleSerializer(many=True)
@@ -78,7 +78,7 @@ class CuringSetSerializer(serializers.Serializer):
 class SamplingPlanSerializer(serializers.Serializer):
     standard = serializers.CharField()
     zone = serializers.UUIDField(allow_null=True, help_text="The lot, where tests are counted on it alone.")
-    piles = serializers.IntegerField()
+    pile_count = serializers.IntegerField()
     seed = serializers.IntegerField()
     lines = SamplingLineSerializer(many=True)
     early = EarlyTestSerializer(many=True)
@@ -91,7 +91,7 @@ class ShiftSerializer(serializers.Serializer):
     date = serializers.DateField(allow_null=True)
     rig = serializers.CharField()
     shift = serializers.CharField()
-    pile = serializers.UUIDField(source="pile_id", allow_null=True, help_text="One of its piles.")
+    pile_id = serializers.UUIDField(allow_null=True, help_text="One of its piles.")
     sets_needed = serializers.IntegerField()
     unmade = serializers.IntegerField(help_text="Sets that nobody has registered.")
     lacking = serializers.IntegerField(help_text="Results that acceptance still needs.")
@@ -106,12 +106,11 @@ class PlanView(MemberView):
     source, filter_backends = Unit, ()
 
     def plan(self) -> tuple[Plan, Lot | None]:
-        query = PlanQuery(data=self.request.query_params, context=self.get_serializer_context())
-        query.is_valid(raise_exception=True)
-        lot = query.validated_data.get("lot")
+        query = self.query(PlanQuery)
+        lot = query.get("lot")
         if lot and lot.unit_id != self.subject.pk:
             raise Invalid({"lot": [_("Choose a lot of this unit.")]})
-        plan = sampling.choose_plan(self.subject, lot, query.validated_data.get("standard"))
+        plan = sampling.choose_plan(self.subject, lot, query.get("standard"))
         if plan is None:
             raise Conflict(
                 _("The plan follows from the piles, and there are none here yet."), code="no_piles"
@@ -130,7 +129,7 @@ class Sampling(PlanView):
             {
                 "standard": plan.standard.id,
                 "zone": plan.zone and plan.zone.pk,
-                "piles": sum(plan.pile_counts.values()),
+                "pile_count": sum(plan.pile_counts.values()),
                 "seed": plan.unit.sampling_seed,
                 "lines": sampling.needs_of(plan),
                 "early": sampling.early_tests(plan),
@@ -146,16 +145,13 @@ class Shifts(PlanView):
     @extend_schema(parameters=[PlanQuery], responses=ShiftSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         """Each shift's specimens, those lacking first. A standard that counts by volume has one row."""
-        page = self.paginate_queryset(sampling.shifts_by_urgency(*self.plan()))
-        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+        return self.paged(sampling.shifts_by_urgency(*self.plan()))
 
 
 class Specimens(MemberView):
-    source, roles, pagination_class, filter_backends = Pile, {"POST": INSPECTORS}, None, ()
+    source, serializer_class, roles = Pile, AddedTestsSerializer, {"POST": INSPECTORS}
 
-    @extend_schema(request=None, responses=PileTestSerializer(many=True))
+    @extend_schema(request=None, responses={201: AddedTestsSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Register as made the sets that this pile's shift still lacks. A repeat adds none."""
-        return Response(
-            PileTestSerializer(register_specimens(pile=self.subject, by=self.user), many=True).data
-        )
+        return self.answer({"tests": register_specimens(pile=self.subject, by=self.user)}, 201)

@@ -1,17 +1,10 @@
-from typing import Any
-
-from django.core.serializers.json import DjangoJSONEncoder
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from inspections.api.attachments import UploadedFile
-from inspections.api.lots.readings import Typed
 from inspections.models import Nonconformity, Override, PileTest
 from inspections.models.pile_tests import KINDS
 from inspections.services.pile_tests import ENTERED
-from qa.api.serializers import ExactDecimal, InProject, ModelSerializer, ReasonSerializer, VersionSerializer
-from qa.errors import MAX_REASON_LENGTH
+from qa.api.fields import ExactDecimal, InProject, JSONObject, Typed, UploadedFile, reason
+from qa.api.serializers import ModelSerializer, ReasonSerializer, VersionSerializer
 from records.models import Pile
 
 MOST_ROWS = 1000
@@ -28,19 +21,6 @@ PROPOSAL = (
 )
 
 
-@extend_schema_field(OpenApiTypes.OBJECT)
-class JSONObject(serializers.JSONField):
-    """In a multipart request, as JSON text."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(encoder=DjangoJSONEncoder, **kwargs)
-
-    def to_internal_value(self, data: object) -> dict:
-        if not isinstance(value := super().to_internal_value(data), dict):  # type: ignore[arg-type]
-            self.fail("invalid")
-        return value
-
-
 class OverrideSerializer(ModelSerializer):
     class Meta:
         model = Override
@@ -48,7 +28,11 @@ class OverrideSerializer(ModelSerializer):
 
 
 class PileTestSerializer(ModelSerializer):
-    pile_number = serializers.CharField(source="pile.number")
+    pile = serializers.CharField(source="pile.number")
+    pile_id = serializers.UUIDField()
+    nonconformity = serializers.UUIDField(
+        source="ordered_by_id", allow_null=True, help_text="The one that ordered it."
+    )
     standard = serializers.CharField(source="standard_id")
     value = ExactDecimal(allow_null=True, help_text="The value that counts; for integrity, the class.")
     value_unit = serializers.CharField(source="about.unit")
@@ -63,7 +47,7 @@ class PileTestSerializer(ModelSerializer):
                 "id",
                 "version",
                 "pile",
-                "pile_number",
+                "pile_id",
                 "standard",
                 "kind",
                 *ENTERED,
@@ -71,7 +55,7 @@ class PileTestSerializer(ModelSerializer):
                 "overridden",
             ),
             *("value", "value_unit", "limit", "verdict", "void", "awaited", "struck", "overrides"),
-            *("retest_of", "ordered_by", "entered_by", "created_at"),
+            *("retest_of", "nonconformity", "entered_by", "created_at"),
         )
 
 
@@ -96,36 +80,43 @@ class EnteredSerializer(ModelSerializer):
 
 
 class TestRowSerializer(EnteredSerializer):
-    pile = InProject(queryset=Pile.objects.all())
+    pile_id = InProject(source="pile", queryset=Pile.objects.all())
 
     class Meta(EnteredSerializer.Meta):
-        fields = ("pile", *ENTERED)  # type: ignore[assignment]
+        fields = ("pile_id", *ENTERED)  # type: ignore[assignment]
 
 
 class SharedSerializer(serializers.Serializer):
-    id = serializers.UUIDField(
-        required=False, help_text="Made by the client, so that a repeat enters nothing."
-    )
     kind = serializers.ChoiceField(list(KINDS))
-    ordered_by = InProject(queryset=Nonconformity.objects.all(), required=False, allow_null=True)
+    nonconformity = InProject(
+        source="ordered_by",
+        queryset=Nonconformity.objects.all(),
+        required=False,
+        allow_null=True,
+        help_text="The one that ordered it.",
+    )
     report = UploadedFile(required=False, help_text="Needed with a reported value, except for integrity.")
 
 
 class NewTestSerializer(SharedSerializer, TestRowSerializer):
+    id = serializers.UUIDField(required=False, help_text="Your own. The same again gives the first result.")
     retest_of = InProject(queryset=PileTest.objects.all(), required=False, allow_null=True)
 
     class Meta(TestRowSerializer.Meta):
-        fields = ("id", "kind", "pile", *ENTERED, "report", "retest_of", "ordered_by")  # type: ignore[assignment]
+        fields = ("id", "kind", "pile_id", *ENTERED, "report", "retest_of", "nonconformity")  # type: ignore[assignment]
+
+
+class AddedTestsSerializer(serializers.Serializer):
+    tests = PileTestSerializer(many=True)
 
 
 class TestBatchSerializer(SharedSerializer):
+    batch_id = serializers.UUIDField(required=False, help_text="Your own. The same again adds nothing.")
     tests = TestRowSerializer(many=True, allow_empty=False, max_length=MOST_ROWS)  # type: ignore[call-arg]
 
 
 class TestCorrectionSerializer(VersionSerializer, EnteredSerializer):
-    reason = serializers.CharField(
-        default="", allow_blank=True, max_length=MAX_REASON_LENGTH, help_text="Needed unless `awaited`."
-    )
+    reason = reason("Needed unless `awaited`.")
     report = UploadedFile(required=False)
 
     class Meta(EnteredSerializer.Meta):

@@ -11,6 +11,7 @@ from qa.accounts.access import MANAGERS, require_project_creator
 from qa.accounts.api import serializers
 from qa.accounts.models import AuditEntry, Project
 from qa.accounts.trail import AuditFilter
+from qa.api.filters import renamed
 from qa.api.views import MemberDetail, MemberList, View
 
 
@@ -47,4 +48,6 @@ class AuditTrail(MemberList):
 
     queryset = AuditEntry.objects.all()
     serializer_class = serializers.AuditEntrySerializer
-    filterset_class = AuditFilter
+    filterset_class = renamed(
+        AuditFilter, q="search", since="date_from", until="date_to", subject="subject_id"
+    )

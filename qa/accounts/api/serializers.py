@@ -1,11 +1,14 @@
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from qa.accounts.access import role_of
 from qa.accounts.models import AuditEntry, Membership, Project, Role, Token, User
 from qa.accounts.services.projects import PARTICULARS
 from qa.accounts.trail import action_label
+from qa.api.fields import PersonSerializer
+from qa.api.serializers import ModelSerializer
 
 
 def _password(**kwargs: Any) -> serializers.CharField:
@@ -84,13 +87,12 @@ class ProjectNameSerializer(serializers.ModelSerializer):
         fields = ["id", "name", "code", "is_demo"]
 
 
-class MemberSerializer(serializers.ModelSerializer):
+class MemberSerializer(ModelSerializer):
     username = serializers.CharField(source="user.username")
-    name = serializers.CharField(source="user.name", allow_blank=True)
 
     class Meta:
         model = Membership
-        fields = ["id", "project", "user", "username", "name", "role"]
+        fields = ["id", "project", "user", "username", "role"]
 
 
 class RoleSerializer(serializers.Serializer):
@@ -106,14 +108,19 @@ class NewMemberSerializer(RoleSerializer):
 
 
 class AuditEntrySerializer(serializers.ModelSerializer):
+    by = serializers.SerializerMethodField(help_text="Under the name that they had then. Null: a command.")
     action_label = serializers.SerializerMethodField()
 
     class Meta:
         model = AuditEntry
         fields = [
-            *("sequence", "at", "user", "user_name", "role", "action", "action_label"),
+            *("sequence", "at", "by", "role", "action", "action_label"),
             *("subject_type", "subject_id", "label", "reason", "before", "after", "previous_hash", "hash"),
         ]
+
+    @extend_schema_field(PersonSerializer(allow_null=True))
+    def get_by(self, entry: AuditEntry) -> dict[str, Any] | None:
+        return {"id": entry.user_id, "name": entry.user_name} if entry.user_id else None
 
     def get_action_label(self, entry: AuditEntry) -> str:
         return action_label(entry)

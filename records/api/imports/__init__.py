@@ -2,7 +2,7 @@ from django.urls import path
 
 from records.api.imports import exports, views
 
-_PROJECT = "projects/<uuid:project_id>"
+_PROJECT = "projects/<uuid:pk>"
 
 urlpatterns = [
     path(f"{_PROJECT}/imports/", views.Imports.as_view(), name="api-imports"),

@@ -2,13 +2,14 @@
 
 from typing import Any
 
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from qa.api.serializers import ModelSerializer
 from qa.sheets.headings import Vocabulary
 from qa.sheets.layout import flat_heading
-from qa.standards.verdicts import Verdict
+from records.api.findings import JudgedSerializer
 from records.imports import showing
 from records.imports.kind import kinds, sheet_language
 from records.models import Import, ImportRow
@@ -35,23 +36,20 @@ class DrawingLayerSerializer(serializers.Serializer):
     texts = serializers.IntegerField()
 
 
-class PreviewedItemSerializer(serializers.Serializer):
-    verdict = serializers.ChoiceField([verdict.value for verdict in Verdict])
-    value = serializers.CharField(allow_null=True)
-    limit = serializers.CharField(allow_null=True)
-
-
 class ListedImportSerializer(ModelSerializer):
     state = serializers.ChoiceField(ImportState.choices, help_text="Ask again while `reading` or `writing`.")
-    uploaded_by = serializers.StringRelatedField()  # type: ignore[var-annotated]
+    download = serializers.SerializerMethodField()
     counts = serializers.SerializerMethodField(help_text="Rows by state.")
 
     class Meta:
         model = Import
         fields: tuple[str, ...] = (
             *("id", "project", "kind", "name", "sha256", "state", "version", "job", "counts"),
-            *("uploaded_by", "created_at", "imported_at", "reason", "readable_only"),
+            *("uploaded_by", "created_at", "imported_at", "reason", "readable_only", "download"),
         )
+
+    def get_download(self, upload: Import) -> str:
+        return reverse("api-import-file", args=[upload.pk])
 
     def get_counts(self, upload: Import) -> dict[str, int]:
         return {state.value: upload.count(state) for state in RowState}
@@ -64,7 +62,9 @@ class ImportSerializer(ListedImportSerializer):
         help_text="The records changed after the confirmed preview, so nothing was written: this is a new one."
     )
     standard = serializers.SerializerMethodField(help_text="The one that logs were read under.")
-    faults = serializers.SerializerMethodField(help_text="Of the file or a header. Each row has its own too.")
+    problems = serializers.SerializerMethodField(
+        help_text="Of the file or a header. Each row has its own too."
+    )
     notes = serializers.SerializerMethodField()
     unrecognised = serializers.SerializerMethodField()
     columns = serializers.SerializerMethodField(help_text="What a column can be mapped to: key to heading.")
@@ -74,7 +74,7 @@ class ImportSerializer(ListedImportSerializer):
     class Meta(ListedImportSerializer.Meta):
         fields = (
             *ListedImportSerializer.Meta.fields,
-            *("progress", "error", "outdated", "standard", "faults", "notes", "unrecognised", "columns"),
+            *("progress", "error", "outdated", "standard", "problems", "notes", "unrecognised", "columns"),
             *("layers", "axes_look_swapped", "mapping", "unit", "lot", "design", "axes", "number_in_code"),
             *("layer", "text_layer", "drawn_in", "date", "laboratory", "report_number", "nonconformity"),
         )
@@ -83,7 +83,7 @@ class ImportSerializer(ListedImportSerializer):
         return upload.preview.get("standard")
 
     @extend_schema_field(ImportProblemSerializer(many=True))
-    def get_faults(self, upload: Import) -> Any:
+    def get_problems(self, upload: Import) -> Any:
         return ImportProblemSerializer(showing.faults_of(upload), many=True).data
 
     def get_notes(self, upload: Import) -> list[str]:
@@ -127,7 +127,7 @@ class ImportRowSerializer(ModelSerializer):
     def get_before(self, row: ImportRow) -> dict[str, str | bool | None]:
         return dict(row.detail.get("before", {}))
 
-    @extend_schema_field(serializers.DictField(child=PreviewedItemSerializer()))
+    @extend_schema_field(serializers.DictField(child=JudgedSerializer()))
     def get_items(self, row: ImportRow) -> Any:
         return {key: one._asdict() for key, one in load_findings(row.detail.get("findings", {})).items()}
 

@@ -8,8 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from qa.accounts.access import EVERYONE
+from qa.api.fields import InProject
 from qa.api.schema import FILE
-from qa.api.serializers import InProject
 from qa.api.views import MemberView
 from qa.jobs.api import JobSerializer
 from records.exports import logs, schedule
@@ -67,10 +67,7 @@ class ImportTemplateSerializer(serializers.Serializer):
 
 class _OfTemplates(MemberView):
     def lot(self) -> Lot | None:
-        query = TemplateQuerySerializer(data=self.request.GET, context=self.get_serializer_context())
-        query.is_valid(raise_exception=True)
-        lot: Lot | None = query.validated_data.get("lot")
-        return lot
+        return self.query(TemplateQuerySerializer).get("lot")
 
 
 class Templates(_OfTemplates):
@@ -86,7 +83,7 @@ class Templates(_OfTemplates):
             for kind in kinds()
             for one in templates_for(self.project, kind, lot)
         ]
-        return self.get_paginated_response(self.paginate_queryset(found))
+        return self.paged(found)
 
 
 class Template(_OfTemplates):

@@ -1,20 +1,13 @@
 """What the import routes take."""
 
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from qa.api.serializers import InProject, VersionSerializer
-from qa.errors import MAX_REASON_LENGTH
+from qa.api.fields import InProject, UploadedFile, reason
+from qa.api.serializers import VersionSerializer
 from qa.standards import STANDARDS
 from records.imports.kind import kinds
 from records.models import Lot, PileDesign, Unit
 from records.models.imports import AXES
-
-
-@extend_schema_field(OpenApiTypes.BINARY)
-class SentFile(serializers.FileField):
-    pass
 
 
 def _words(most: int, help_text: str) -> serializers.CharField:
@@ -65,11 +58,11 @@ class ImportOptionsSerializer(serializers.Serializer):
 
 class NewImportSerializer(ImportOptionsSerializer):
     kind = serializers.ChoiceField(list(kinds()))
-    file = SentFile(required=False, help_text="Up to 25 MB. Give this or `text`.")
+    file = UploadedFile(required=False, help_text="Up to 25 MB. Give this or `text`.")
     text = serializers.CharField(
         required=False, trim_whitespace=False, help_text="Cells, as pasted or as CSV."
     )
-    report = SentFile(required=False, help_text="`integrity`: the laboratory's report.")
+    report = UploadedFile(required=False, help_text="`integrity`: the laboratory's report.")
 
 
 class ImportAgainSerializer(ImportOptionsSerializer, VersionSerializer):
@@ -82,5 +75,5 @@ class ImportAgainSerializer(ImportOptionsSerializer, VersionSerializer):
 
 
 class ImportConfirmationSerializer(VersionSerializer):
-    reason = _words(MAX_REASON_LENGTH, "Needed if any row is changed.")
+    reason = reason("Needed if any row is changed.")
     readable_only = serializers.BooleanField(required=False, help_text="Leave out what is refused.")

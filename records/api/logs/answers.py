@@ -8,7 +8,8 @@ from rest_framework import serializers
 
 from qa.api.serializers import ModelSerializer
 from qa.standards.standard import Standard
-from qa.standards.verdicts import Finding, Status, Verdict
+from qa.standards.verdicts import Finding, Status
+from records.api.findings import by_key, findings_field
 from records.models import Log, LogRevision
 from records.models.logs import load_findings
 from records.spelling import spell_values
@@ -25,30 +26,8 @@ class ValuesField(serializers.JSONField):
     pass
 
 
-class LogItemSerializer(serializers.Serializer):
-    verdict = serializers.ChoiceField([verdict.value for verdict in Verdict])
-    value = serializers.CharField(allow_null=True)
-    unit = serializers.CharField(allow_blank=True)
-    limit = serializers.CharField(allow_null=True)
-    clause = serializers.CharField(allow_blank=True)
-
-
-def _items_field() -> serializers.DictField:
-    return serializers.DictField(child=LogItemSerializer())
-
-
 def items_of(standard: Standard, findings: Mapping[str, Finding]) -> dict[str, dict[str, Any]]:
-    return {
-        key: {
-            "verdict": found.verdict,
-            "value": found.value,
-            "unit": item.unit,
-            "limit": found.limit,
-            "clause": item.clause,
-        }
-        for key, item in standard.criteria.items()
-        if (found := findings.get(key))
-    }
+    return by_key((item, findings[key]) for key, item in standard.criteria.items() if key in findings)
 
 
 class LogSerializer(ModelSerializer):
@@ -72,11 +51,11 @@ class LogSerializer(ModelSerializer):
     def get_values(self, log: Log) -> dict[str, Any]:
         return spell_values(log.standard, log.values | {"pile": None, "remarks": None})
 
-    @extend_schema_field(_items_field())
+    @extend_schema_field(findings_field())
     def get_items(self, log: Log) -> dict[str, Any]:
         return items_of(log.standard, load_findings(log.findings))
 
-    @extend_schema_field(_items_field())
+    @extend_schema_field(findings_field())
     def get_across(self, log: Log) -> dict[str, Any]:
         return items_of(log.standard, load_findings(log.across))
 
@@ -87,16 +66,15 @@ class LogRevisionSerializer(ModelSerializer):
     values = ValuesField()
     items = serializers.SerializerMethodField()
     changed_at = serializers.DateTimeField(source="created_at")
-    changed_by_name = serializers.CharField(source="changed_by")
 
     class Meta:
         model = LogRevision
         fields = (
             *("version", "status", "values", "items", "design_revision"),
-            *("corrected", "reason", "changed_by", "changed_by_name", "changed_at"),
+            *("corrected", "reason", "changed_by", "changed_at"),
         )
 
-    @extend_schema_field(_items_field())
+    @extend_schema_field(findings_field())
     def get_items(self, revision: LogRevision) -> dict[str, Any]:
         return items_of(revision.log.standard, load_findings(revision.findings))
 
@@ -108,7 +86,7 @@ class LogTrialSerializer(serializers.Serializer):
         [status.value for status in Status], allow_null=True, help_text="Null while there are problems."
     )
     values = ValuesField()
-    items = _items_field()
+    items = findings_field()
     problems = serializers.DictField(
         child=serializers.ListField(child=serializers.CharField()),
         help_text="What cannot be read, by field key.",

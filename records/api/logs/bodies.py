@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from qa.accounts.models import Project
-from qa.api.serializers import InProject, ReasonSerializer
+from qa.api.fields import InProject
+from qa.api.serializers import ReasonSerializer
 from qa.errors import Invalid
 from qa.sheets.piles import pile_key
 from qa.standards.standard import Standard
@@ -17,7 +18,9 @@ from records.selectors import find_pile
 
 
 class LogContentSerializer(serializers.Serializer):
-    """The read-only keys of a log are ignored. Any other key is refused."""
+    """Measurements go in `values`. A log may be sent back as it was read."""
+
+    ignored = LogSerializer.Meta.fields
 
     pile = serializers.CharField(required=False, max_length=200, help_text="Its number.")
     unit = InProject(
@@ -34,9 +37,6 @@ class LogContentSerializer(serializers.Serializer):
     remarks = serializers.CharField(required=False, allow_blank=True, allow_null=True)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        known = {*self.fields, *LogSerializer.Meta.fields}
-        if unknown := [key[:100] for key in self.initial_data if key not in known]:
-            raise Invalid(dict.fromkeys(unknown, _("A log has no such key. Measurements go in “values”.")))
         if "values" in attrs and "cells" in attrs:
             raise Invalid({"cells": [_("Give “values” or “cells”, not both.")]})
         if "remarks" in attrs:

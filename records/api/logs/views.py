@@ -66,7 +66,7 @@ class LogRevisions(MemberList):
     def get_queryset(self) -> QuerySet[LogRevision]:
         if getattr(self, "swagger_fake_view", False):
             return LogRevision.objects.none()
-        return self.subject.revisions.select_related("changed_by")
+        return self.subject.revisions.all()
 
 
 class JudgeLog(MemberView):

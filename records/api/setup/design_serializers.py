@@ -5,13 +5,12 @@ from rest_framework import serializers
 
 from qa.api.serializers import ModelSerializer, ReasonSerializer
 from qa.standards import STANDARDS
-from records.api.setup.strict import StrictSerializer
 from records.api.setup.units import NameSerializer
 from records.design_sheet import differences
 from records.models import Approval, DesignRevision, PileDesign
 
 
-class DesignTablesSerializer(StrictSerializer):
+class DesignTablesSerializer(serializers.Serializer):
     """A design file's tables. `standards/{id}/` lists their keys."""
 
     design = serializers.DictField(help_text="By the key of a design field.")
@@ -43,7 +42,7 @@ class NewDesignRevisionSerializer(ReasonSerializer, DesignTablesSerializer):
 
 
 class DesignDifferenceSerializer(serializers.Serializer):
-    name = serializers.CharField()
+    key = serializers.CharField(source="name")
     label = serializers.CharField()  # type: ignore[assignment]
     before = serializers.CharField()
     after = serializers.CharField()
@@ -51,8 +50,6 @@ class DesignDifferenceSerializer(serializers.Serializer):
 
 class DesignRevisionSerializer(ModelSerializer):
     values = DesignTablesSerializer(source="data")
-    proposed_by = serializers.CharField()
-    decided_by = serializers.CharField(allow_null=True)
     changes = serializers.SerializerMethodField(help_text="Against the revision in force before it.")
 
     class Meta:
@@ -63,14 +60,17 @@ class DesignRevisionSerializer(ModelSerializer):
         ]
 
     @extend_schema_field(DesignDifferenceSerializer(many=True))
-    def get_changes(self, revision: DesignRevision) -> list[dict[str, str]]:
-        return [change._asdict() for change in differences(revision, list(revision.design.revisions.all()))]
+    def get_changes(self, revision: DesignRevision) -> Any:
+        changes = differences(revision, list(revision.design.revisions.all()))
+        return DesignDifferenceSerializer(changes, many=True).data
 
 
 class PileDesignSerializer(ModelSerializer):
     standard = serializers.ChoiceField(list(STANDARDS), source="standard_id")
     approved = serializers.BooleanField()
-    scheduled = serializers.IntegerField(help_text="Piles in the schedule, without replacements.")
+    pile_count = serializers.IntegerField(
+        source="scheduled", help_text="Piles in the schedule, without replacements."
+    )
     revision = serializers.SerializerMethodField(help_text="The revision in force.")
     pending = serializers.SerializerMethodField(help_text="The latest revision that awaits approval.")
 
@@ -83,7 +83,7 @@ class PileDesignSerializer(ModelSerializer):
             "standard",
             "version",
             "approved",
-            "scheduled",
+            "pile_count",
             "revision",
             "pending",
         ]
@@ -91,12 +91,12 @@ class PileDesignSerializer(ModelSerializer):
     @extend_schema_field(DesignRevisionSerializer)
     def get_revision(self, design: PileDesign) -> Any:
         [in_force] = [each for each in design.revisions.all() if each.pk == design.in_force_id]
-        return DesignRevisionSerializer(in_force).data
+        return DesignRevisionSerializer(in_force, context=self.context).data
 
     @extend_schema_field(DesignRevisionSerializer(allow_null=True))
     def get_pending(self, design: PileDesign) -> Any:
         pending = [each for each in design.revisions.all() if each.state == Approval.PENDING]
-        return DesignRevisionSerializer(pending[-1]).data if pending else None
+        return DesignRevisionSerializer(pending[-1], context=self.context).data if pending else None
 
 
 class ResultingLimitSerializer(serializers.Serializer):

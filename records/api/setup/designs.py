@@ -1,15 +1,17 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django_filters import ChoiceFilter, FilterSet
 from drf_spectacular.utils import extend_schema
-from rest_framework.fields import FileField
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
 from qa.accounts.access import MANAGERS, SUPERVISORS
+from qa.api.fields import UploadedFile
 from qa.api.serializers import ReasonSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
+from qa.standards import STANDARDS
 from records.api.setup import design_serializers as serializers
 from records.api.setup.units import RenameSerializer
 from records.design_sheet import read_upload, resulting_limits
@@ -23,12 +25,20 @@ def _with_data(body: dict[str, Any]) -> dict[str, Any]:
     return body | {"data": tables}
 
 
+class DesignFilter(FilterSet):
+    standard = ChoiceFilter("standard_id", choices=[(key, key) for key in STANDARDS])
+
+    class Meta:
+        model = PileDesign
+        fields = ["name"]
+
+
 class Designs(MemberList):
     """Logging can start under a new design; a lot needs the supervisor's approval of its revision."""
 
     queryset = DESIGNS
     serializer_class = serializers.PileDesignSerializer
-    filterset_fields = ["name", "standard_id"]
+    filterset_class = DesignFilter
     roles = {"POST": MANAGERS}
 
     @extend_schema(request=serializers.NewDesignSerializer, responses={201: serializer_class})
@@ -41,7 +51,7 @@ class Designs(MemberList):
 
 
 class DesignUploadSerializer(Serializer):
-    file = FileField()
+    file = UploadedFile()
 
 
 class DesignFile(MemberView):
@@ -84,7 +94,7 @@ class Revisions(MemberList):
     """A revision takes effect when the supervisor approves it."""
 
     source = PileDesign
-    queryset = DesignRevision.objects.select_related("proposed_by", "decided_by")
+    queryset = DesignRevision.objects.all()
     serializer_class = serializers.DesignRevisionSerializer
     filterset_fields = ["state"]
     roles = {"POST": MANAGERS}

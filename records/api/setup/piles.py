@@ -8,11 +8,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from qa.accounts.access import MANAGERS
-from qa.api.serializers import ExactDecimal, InProject, ModelSerializer, VersionSerializer
+from qa.api.fields import ExactDecimal, InProject, reason
+from qa.api.filters import renamed
+from qa.api.serializers import ModelSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
-from qa.errors import MAX_REASON_LENGTH, Invalid
+from qa.errors import Invalid
 from qa.standards.verdicts import Status
-from records.api.setup.strict import StrictSerializer
 from records.models import Lot, Pile, PileDesign, Unit
 from records.numbering import MOST_PILES, expand_numbers
 from records.schedule import PILES, PileFilter, pick_piles
@@ -39,7 +40,7 @@ class Edge(serializers.BooleanField):
         return dictionary.get(self.field_name, empty)
 
 
-class LayoutSerializer(StrictSerializer):
+class LayoutSerializer(serializers.Serializer):
     edge = Edge(required=False, allow_null=True)
     strip_azimuth_deg = ExactDecimal(required=False, allow_null=True, help_text="Clockwise from north.")
 
@@ -50,7 +51,7 @@ class ScheduledPileSerializer(LayoutSerializer):
     east_m = ExactDecimal(required=False, allow_null=True)
 
 
-class InUnitSerializer(StrictSerializer):
+class InUnitSerializer(serializers.Serializer):
     unit = InProject(queryset=Unit.objects.all(), required=False, help_text=ONLY_ONE)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -81,12 +82,7 @@ class NewPilesSerializer(InUnitSerializer):
 
 class NewLayoutSerializer(LayoutSerializer):
     design = InProject(queryset=PileDesign.objects.all(), required=False)
-    reason = serializers.CharField(
-        max_length=MAX_REASON_LENGTH,
-        allow_blank=True,
-        default="",
-        help_text="Needed to replace a value, but not to fill in a blank.",
-    )
+    reason = reason("Needed to replace a value, but not to fill in a blank.")
 
 
 class PileChangeSerializer(VersionSerializer, NewLayoutSerializer, ScheduledPileSerializer):
@@ -99,7 +95,7 @@ class PilesChangeSerializer(InUnitSerializer, NewLayoutSerializer):
 
 class PilesStrikeSerializer(InUnitSerializer):
     numbers = serializers.CharField(help_text=RANGES)
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = reason()
 
 
 class PileIdsSerializer(serializers.Serializer):
@@ -116,7 +112,7 @@ class Piles(MemberList):
 
     queryset = PILES
     serializer_class = PileSerializer
-    filterset_class = PileFilter
+    filterset_class = renamed(PileFilter, q="search")
     roles = {"POST": MANAGERS}
 
     @extend_schema(request=NewPilesSerializer, responses={201: PileIdsSerializer})
@@ -133,8 +129,8 @@ class OnePile(MemberDetail):
     @extend_schema(request=PileChangeSerializer)
     def patch(self, request: Request, **kwargs: Any) -> Response:
         changes = self.body(PileChangeSerializer)
-        version, reason = changes.pop("version"), changes.pop("reason")
-        pile = change_pile(pile=self.subject, version=version, changes=changes, reason=reason, by=self.user)
+        told = {name: changes.pop(name) for name in ("version", "reason")}
+        pile = change_pile(pile=self.subject, changes=changes, by=self.user, **told)
         return self.answer(PILES.get(pk=pile.pk))
 
 
@@ -146,9 +142,9 @@ class ChangePiles(MemberView):
     @extend_schema(request=PilesChangeSerializer, responses=PileIdsSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
         given = self.body(PilesChangeSerializer)
-        piles, reason = pick_piles(given.pop("unit"), given.pop("numbers")), given.pop("reason")
+        piles, why = pick_piles(given.pop("unit"), given.pop("numbers")), given.pop("reason")
         changes = [(pile, given) for pile in piles]
-        return _ids(change_piles(project=self.project, changes=changes, reason=reason, by=self.user))
+        return _ids(change_piles(project=self.project, changes=changes, reason=why, by=self.user))
 
 
 class StrikePiles(MemberView):
