@@ -55,7 +55,8 @@ def test_all_arrives_and_comes_back_and_work_goes_on(install, engine):
     second.serve()
     assert downloads[0].startswith(b"%PDF") and [second.download(path) for path in paths] == downloads
     assert second.get(f"logs/{log['id']}/") == log
-    second.call("", "POST", "login/", 201, json=second.demo["users"]["recorder"])
+    login = {key: second.demo["users"]["recorder"][key] for key in ("username", "password")}
+    second.call("", "POST", "login/", 201, json=login)
     steps.correct(second, log, remarks="恢复之后")
     steps.decide(second, "supervisor", second.get(f"lots/{second.demo['lots']['submitted']}/"), "approve")
     assert "faults: 0" in second.run("verify")
