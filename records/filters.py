@@ -1,6 +1,7 @@
 """Choosing logs: one filter for the list, the API, the exports and the printed record."""
 
 from typing import Any
+from uuid import UUID
 
 import django_filters as filters
 from django import forms
@@ -29,7 +30,7 @@ class LogFilter(filters.FilterSet):
 
     search = filters.CharFilter(label=_("Pile number or remarks"), method="matching", max_length=200)
     status = filters.ChoiceFilter(label=_("Status"), choices=status_choices, empty_label=_("All"))
-    lot = filters.UUIDFilter("pile__lot", label=_("Lot"))
+    lot = filters.UUIDFilter(label=_("Lot"), method="in_lot")
     unit = filters.UUIDFilter("pile__unit", label=_("Unit"))
     rig = filters.CharFilter(label=_("Rig"), max_length=100)
     standard = filters.ChoiceFilter(
@@ -61,6 +62,10 @@ class LogFilter(filters.FilterSet):
 
     def matching(self, logs: QuerySet[Log], name: str, text: str) -> QuerySet[Log]:
         return logs.filter(Q(pile__key__contains=pile_key(text)) | Q(remarks__icontains=text))
+
+    def in_lot(self, logs: QuerySet[Log], name: str, lot_id: UUID) -> QuerySet[Log]:
+        """By id, since for a join SQLite walks all the project's logs."""
+        return logs.filter(pk__in=Log.objects.filter(pile__lot=lot_id).values("pk"))
 
     def numbered(self, logs: QuerySet[Log], name: str, number: str) -> QuerySet[Log]:
         return logs.filter(pile__key=pile_key(number))

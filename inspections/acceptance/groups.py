@@ -20,7 +20,6 @@ GROUPED = ("composite_load", "concrete_set")
 class Group:
     check: str
     design: PileDesign
-    tests: list[Any]
     result: Result
     finding: Finding
     failure: Failure | None
@@ -58,9 +57,7 @@ def _load_group(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | Non
     result = evaluate("load_group", inputs)
     check = next(check for check in result.checks if check.key == "capacity")
     finding = Finding(check.verdict, check.value, str(Limit(values["composite_kpa"])))
-    return _group(
-        plan, "composite_load", design, points, result, finding, finding.verdict is not Verdict.PASS
-    )
+    return _group(plan, "composite_load", design, result, finding, finding.verdict is not Verdict.PASS)
 
 
 def _concrete_lot(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | None:
@@ -69,19 +66,19 @@ def _concrete_lot(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | N
     valued = [test for test in sets if test.value is not None]
     if not valued:
         return None
-    inputs = {"grade_mpa": design.values["strength_mpa"], "strengths_mpa": [test.value for test in valued]}
+    strengths = sorted(value for test in valued for value in test.values)
+    inputs = {"grade_mpa": design.values["strength_mpa"], "strengths_mpa": strengths}
     result = evaluate("concrete_lot", inputs)
     check = next((check for check in result.checks if check.verdict is Verdict.FAIL), result.checks[0])
     verdict = Verdict.MISSING if any(test.awaited for test in sets) else check.verdict
     finding = Finding(verdict, check.value, check.limit)
-    return _group(plan, "strength", design, valued, result, finding, verdict is Verdict.FAIL)
+    return _group(plan, "strength", design, result, finding, verdict is Verdict.FAIL)
 
 
 def _group(
     plan: Plan,
     check: str,
     design: PileDesign,
-    tests: list[Any],
     result: Result,
     finding: Finding,
     failed: bool,
@@ -91,4 +88,4 @@ def _group(
     failure = Failure(
         subject, Origin.GROUP, plan.standard.id, {check: finding}, links, description=design.name
     )
-    return Group(check, design, tests, result, finding, failure if failed else None)
+    return Group(check, design, result, finding, failure if failed else None)

@@ -27,8 +27,8 @@ def assess_tables(assessment: Assessment) -> None:
         if failure := reading_failure(reading):
             assessment.failures.append(failure)
             failures[reading.pk] = failure
-    for pk, pile_id, design_id, findings in readings.counted().values_list(
-        "pk", "pile", "design", "findings"
+    for pk, pile_id, design_id, findings in (
+        readings.counted().order_by().values_list("pk", "pile", "design", "findings")
     ):
         unanswered = assessment.register.unanswered(failures[pk]) if pk in failures else findings
         for key, finding in load_findings(findings).items():

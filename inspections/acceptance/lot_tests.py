@@ -1,7 +1,5 @@
 """Condition 5: the tests of the sampling plan, and any wider testing that a designer ordered."""
 
-from collections import Counter
-
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
@@ -12,6 +10,7 @@ from inspections.acceptance.results import with_shift
 from inspections.acceptance.specimens import shifts_of
 from inspections.models import Decision, NcState, PileTest
 from inspections.models.pile_tests import KINDS
+from qa.sheets.piles import natural_key
 from qa.standards.verdicts import Verdict
 
 
@@ -41,9 +40,9 @@ def _assess_each(assessment: Assessment, plan: Plan) -> None:
         if failure := pile_test_failure(test):
             _rest_on(assessment, plan, failure)
             assessment.tallies[test.about.check].count(Verdict.FAIL, answered=plan.resolved(test))
-    sound = Counter((test.about.check, test.verdict) for test in plan.counted if not pile_test_failure(test))
-    for (check, verdict), times in sound.items():
-        assessment.tallies[check].count(Verdict(verdict), times=times)
+    for test in plan.counted:
+        if not pile_test_failure(test):
+            assessment.tallies[test.about.check].count(Verdict(test.verdict), times=len(test.numbers))
     # A failure that a correction took away is shown wherever the test counts.
     once_failed = plan.stored_tests.filter(struck=False, pk__in={one.test_id for one in plan.register})
     for subject in {f"test:{pk}" for pk in once_failed.values_list("pk", flat=True)}:
@@ -53,12 +52,16 @@ def _assess_each(assessment: Assessment, plan: Plan) -> None:
         message = _("%(test)s on pile %(pile)s shows neither a pass nor a failure. Test that pile again.")
         message %= {"test": test.about.label, "pile": test.pile}
         assessment.block(Condition.TESTS, "inconclusive", message, link("test", test.pk))
-    if early := list(dict.fromkeys(test.number for test in plan.results if plan.too_early(test))):
+    if early := {number for test in plan.results if plan.too_early(test) for number in test.numbers}:
         if plan.standard.testing.early_tests_count:
             message = _("Tested before the earliest date: %(piles)s")
         else:
             message = _("Tested before the earliest date, and so not counted: %(piles)s")
-        assessment.warn("early_test", message % {"piles": listed(early)}, link("sampling", plan.unit.pk))
+        assessment.warn(
+            "early_test",
+            message % {"piles": listed(sorted(early, key=natural_key))},
+            link("sampling", plan.unit.pk),
+        )
 
 
 def _rest_on(assessment: Assessment, plan: Plan, failure: Failure) -> None:

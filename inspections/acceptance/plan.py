@@ -78,7 +78,7 @@ class Plan:
     @cached_property
     def pile_counts(self) -> dict[UUID, int]:
         """By design. Replacements do not add to the piles that rates are taken of."""
-        return dict(self.piles.values_list("design").annotate(n=Count("pk", filter=Q(replaces=None))))
+        return dict(self.piles.values_list("design").annotate(n=Count("*") - Count("replaces")))
 
     @property
     def designs(self) -> list[PileDesign]:
@@ -95,8 +95,8 @@ class Plan:
 
     @cached_property
     def results(self) -> list[Any]:
-        """The same tests, to be counted: most of those that passed are only a `Passed`."""
-        return results_of(self.stored_tests, self.pile_counts)
+        """The same tests, to be counted: each of these stands for one test on each of its `numbers`."""
+        return [one for pk in self.pile_counts for one in results_of(self.stored_tests, pk, self._passes)]
 
     @cached_property
     def counted(self) -> list[Any]:
@@ -166,19 +166,24 @@ class Plan:
         ]
         if not unsure:
             return []
-        concluded = {(test.number, test.kind) for test in self.results if test.verdict != Verdict.MISSING}
-        return [test for test in unsure if (test.number, test.kind) not in concluded]
+        concluded = {
+            (number, test.kind)
+            for test in self.results
+            if test.verdict != Verdict.MISSING
+            for number in test.numbers
+        }
+        return [test for test in unsure if (test.pile.number, test.kind) not in concluded]
 
     @cached_property
     def lines(self) -> list[Line]:
         tested: dict[str, dict[str, UUID]] = defaultdict(dict)
         for test in self.counted:
-            tested[test.kind][test.number] = test.design_id
+            tested[test.kind] |= dict.fromkeys(test.numbers, test.design_id)
         lines = []
         for name, kind in KINDS.items():
             if kind.quota in self.standard.testing.per_design or kind.quota in ("uplift", "lateral"):
                 for design in self.designs:
-                    done = sum(design_id == design.pk for design_id in tested[name].values())
+                    done = list(tested[name].values()).count(design.pk)
                     lines.append(
                         Line(name, design, self._required(name, design, self.pile_counts[design.pk]), done)
                     )
@@ -212,7 +217,7 @@ class Plan:
         """Piles for the tests still due: failures and warnings first, then by the unit's recorded seed."""
         if not line.due:
             return []
-        done = {test.number for test in self.counted if test.kind == line.kind}
+        done = {number for test in self.counted if test.kind == line.kind for number in test.numbers}
         candidates = [
             row
             for row in self._pile_rows

@@ -1,35 +1,38 @@
 """Reading tests with their piles. A large unit has thousands, and nearly all are only counted."""
 
 import datetime as dt
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, ClassVar
 from uuid import UUID
 
-from django.db.models import F, Q, QuerySet
-from django.db.models.functions import Coalesce
+from django.db.models import Aggregate, F, JSONField, Q, QuerySet, TextField
+from django.db.models.functions import Cast, Coalesce
 
 from inspections.models import PileTest
 from inspections.models.pile_tests import KINDS, Kind
 from qa.standards.verdicts import Verdict
+from records.services.base import batches
 
 # Composite load tests are read whole, because their group asks which is a retest of which.
 _PLAIN_PASS = Q(verdict=Verdict.PASS, void=False) & ~Q(kind="composite_load")
+_VALUE = Cast(Coalesce("overridden", "reported", "evaluated"), TextField())
 
 
 @dataclass(slots=True)
 class Passed:
-    """What counting asks of a test that passed, under the names that `with_shift` gives a whole one."""
+    """Tests that passed and are alike in all that counting asks, under the names that a whole test has."""
 
     about: Kind
-    design_id: UUID
     kind: str
-    number: str  # the pile's, which no other in its unit has
-    value: Decimal
+    design_id: UUID
     curing: str
     tested_on: dt.date
     date: dt.date | None
+    value: Decimal  # the first; the design in force judges the others as it does this one
+    numbers: list[str] = field(default_factory=list)  # each test's pile; no two of a unit share a number
+    values: list[Decimal] = field(default_factory=list)
 
     verdict: ClassVar = Verdict.PASS
     void: ClassVar = False
@@ -37,20 +40,42 @@ class Passed:
     awaited: ClassVar = False
 
 
+class _Listed(Aggregate):
+    function = "JSONB_AGG"
+    output_field = JSONField()
+
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, function="JSON_GROUP_ARRAY", **context)
+
+
 def with_shift(tests: QuerySet[PileTest]) -> QuerySet[Any]:
     """Tests with their pile and when it was built, and without their bulky readings."""
     built = {name: F(f"pile__log__{name}") for name in ("date", "rig", "shift")}
     standing = tests.filter(struck=False).select_related("pile").defer("readings", "working")
-    return standing.annotate(design_id=F("pile__design"), number=F("pile__number"), **built)
+    return standing.annotate(design_id=F("pile__design"), **built)
 
 
-def results_of(tests: QuerySet[PileTest], design_ids: Iterable[UUID]) -> list[Any]:
-    """Each test that stands, as a `Passed` or else whole. `design_ids` are those of their piles."""
-    value = Coalesce("overridden", "reported", "evaluated")
-    passed = tests.filter(_PLAIN_PASS, struck=False).values_list(
-        "kind", "pile__number", value, "curing", "tested_on", "pile__log__date"
+def results_of(tests: QuerySet[PileTest], design_id: UUID, passes: Callable[..., bool]) -> Iterator[Any]:
+    """The tests that stand on one design's piles, in a `Passed` or else whole. Both have `numbers` and `values`."""
+    rows = tests.filter(pile__design=design_id, struck=False).values_list(
+        "kind", "curing", "tested_on", "pile__log__date"
     )
-    return [
-        *(Passed(KINDS[row[0]], pk, *row) for pk in design_ids for row in passed.filter(pile__design=pk)),
-        *with_shift(tests.exclude(_PLAIN_PASS)),
-    ]
+    whole: list[str] = []
+    for kind, curing, tested_on, date, numbers, values, others in rows.annotate(
+        numbers=_Listed("pile__number", filter=_PLAIN_PASS),
+        counted=_Listed(_VALUE, filter=_PLAIN_PASS),
+        others=_Listed("pk", filter=~_PLAIN_PASS),
+    ):
+        whole += others or ()
+        about, alike = KINDS[kind], dict[bool, Passed]()
+        for number, value in zip(numbers or (), map(Decimal, values or ()), strict=True):
+            holds = passes(design_id, about.check, value)
+            if holds not in alike:
+                alike[holds] = Passed(about, kind, design_id, curing, tested_on, date, value)
+            alike[holds].numbers.append(number)
+            alike[holds].values.append(value)
+        yield from alike.values()
+    for batch in batches(sorted(whole)):
+        for test in with_shift(PileTest.objects.filter(pk__in=batch)):
+            test.numbers, test.values = [test.pile.number], [test.value]
+            yield test

@@ -13,6 +13,7 @@ from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import shifts_of
 from inspections.demo.recipes import Scatter, Typed
 from inspections.models import Curing
+from inspections.models.pile_tests import KINDS
 from inspections.services.pile_tests import add_tests
 from inspections.services.readings import Entry, record_readings
 from qa.pdf.font import current_font
@@ -106,7 +107,7 @@ def enter_tests(site: "Site", lot: Lot) -> None:
         piles = piles_by_id(site.project, ids)
         rows = [(piles[pk], _fields(site, line.kind, tested_on, n)) for n, pk in enumerate(ids, 1)]
         if rows:
-            report = paper(f"{line.kind}-检测报告") if "reported" in rows[0][1] else None
+            report = paper(f"{KINDS[line.kind].label.zh}报告") if "reported" in rows[0][1] else None
             add_tests(project=site.project, kind=line.kind, rows=rows, report=report, by=site.users.inspector)
 
 

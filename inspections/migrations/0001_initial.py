@@ -734,6 +734,7 @@ class Migration(migrations.Migration):
                     "retest_of",
                     models.ForeignKey(
                         blank=True,
+                        db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="retests",
@@ -990,6 +991,40 @@ class Migration(migrations.Migration):
                     )
                 ],
             },
+        ),
+        migrations.AddIndex(
+            model_name="piletest",
+            index=models.Index(fields=["project", "-created_at", "id"], name="test_order"),
+        ),
+        migrations.AddIndex(
+            model_name="piletest",
+            index=models.Index(fields=["project", "version"], name="test_changed"),
+        ),
+        migrations.AddIndex(
+            model_name="piletest",
+            index=models.Index(
+                fields=[
+                    "pile",
+                    "standard_id",
+                    "struck",
+                    "kind",
+                    "verdict",
+                    "void",
+                    "tested_on",
+                    "curing",
+                    "overridden",
+                    "reported",
+                    "evaluated",
+                    "id",
+                ],
+                name="test_counted",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="reading",
+            index=models.Index(
+                condition=models.Q(("retest_of__isnull", False)), fields=["retest_of"], name="reading_retest"
+            ),
         ),
         migrations.AddConstraint(
             model_name="reading",

@@ -96,6 +96,18 @@ class PileTest(UnderStandard, ProjectRecord):
 
     class Meta:
         ordering = ["created_at", "id"]
+        indexes = [
+            models.Index(fields=["project", "-created_at", "id"], name="test_order"),
+            models.Index(fields=["project", "version"], name="test_changed"),
+            # All that counting asks, so that the rows, with their bulky working, are not read for it.
+            models.Index(
+                fields=[
+                    *("pile", "standard_id", "struck", "kind", "verdict", "void", "tested_on", "curing"),
+                    *("overridden", "reported", "evaluated", "id"),
+                ],
+                name="test_counted",
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.pile} {self.about.label.zh}"

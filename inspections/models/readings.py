@@ -43,13 +43,21 @@ class Reading(UnderStandard, ProjectRecord):
     status = models.CharField(max_length=10, choices=status_choices, blank=True)
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     supervisory = models.BooleanField(default=False)  # 平行检验: the supervisor's own
-    retest_of = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="retests")
+    retest_of = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="retests", db_index=False
+    )
     struck = models.BooleanField(default=False)
 
     objects = Readings.as_manager()
 
     class Meta:
         ordering = ["created_at", "id"]
+        # SQLite would search a whole index of `retest_of` for the readings that are no retest: nearly all.
+        indexes = [
+            models.Index(
+                fields=["retest_of"], condition=models.Q(retest_of__isnull=False), name="reading_retest"
+            )
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=models.Q(pile__isnull=False, lot=None, design=None)

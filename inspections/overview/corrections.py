@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.plan import Plan
-from inspections.models import PileTest, Reading
+from inspections.models import Reading
 from inspections.services.readings import LOCATION, POSITION_FIELDS
 from qa.accounts.models import AuditEntry
 from qa.accounts.trail import action_label
@@ -42,7 +42,7 @@ def correcting_entries(lot: Lot) -> list[AuditEntry]:
     ids = {*logs.values_list("log", flat=True)}
     ids.update(Reading.objects.of_lot(lot).filter(version__gt=1).values_list("pk", flat=True))
     if not lot.is_cushion:
-        tests = PileTest.objects.filter(pile__in=Plan.for_lot(lot).piles.values("pk"), version__gt=1)
+        tests = Plan.for_lot(lot).stored_tests.filter(project=lot.project_id, version__gt=1)
         ids.update(tests.values_list("pk", flat=True))
     entries = [
         entry

@@ -33,6 +33,8 @@ def plain_values(fields: Iterable[Field], values: Values) -> dict[str, str | boo
 
 
 def plain_value(value: Any) -> str | bool | None:
+    if isinstance(value, Decimal):
+        return plain(value)
     if value is None or isinstance(value, str | bool):
         return value
     if isinstance(value, Span):

@@ -87,6 +87,7 @@ class Judge:
         self.standard = standard
         self.design = design
         self.gauges = {item.key: gauge(item, design) for item in (*standard.items, *standard.site_items)}
+        self._found: dict[tuple[str, str], Finding] = {}
 
     def __call__(self, values: Values) -> Judgement:
         findings = {item.key: self.judge_item(item, values) for item in self.standard.items}
@@ -100,7 +101,13 @@ class Judge:
             if not item_gauge.applies:
                 return _NOT_APPLICABLE
             return Finding(Verdict.MISSING if item.item_class.binding else Verdict.NA, None, None)
-        return item_gauge.judge(quantity, item.measure.places)
+        if not isinstance(quantity, Decimal):
+            return item_gauge.judge(quantity, item.measure.places)
+        # A site's logs repeat a few values. They are told apart by their digits: 1.0 does not print as 1.00.
+        key = item.key, str(quantity)
+        if key not in self._found:
+            self._found[key] = item_gauge.judge(quantity, item.measure.places)
+        return self._found[key]
 
     def far_above(self, findings: dict[str, Finding]) -> list[Item]:
         """Main items at over twice their floor. 32600 typed for 3260 passes, and someone should look."""

@@ -24,7 +24,7 @@ from records.models import Import, Log, LogRevision, Pile, PileDesign
 from records.models.imports import RowState
 from records.selectors import logs_of_piles
 from records.services.base import batches
-from records.services.logs import differences, store_logs
+from records.services.logs import differences, store_current_logs
 from records.spelling import spell_values
 
 # An export tells a log's past here. It is read only so that it is not reported as unknown.
@@ -92,7 +92,7 @@ class Logs(Kind):
 
     def write(self, upload: Import, steps: Sequence[Step]) -> None:
         rows = [step.payload for step in steps]
-        store_logs(project=upload.project, rows=rows, reason=upload.reason, by=upload.uploaded_by)
+        store_current_logs(project=upload.project, rows=rows, reason=upload.reason, by=upload.uploaded_by)
 
     def templates(self, upload: Import, language: str) -> list[Template]:
         head = {"project": upload.project.name, "contractor": upload.project.contractor}
@@ -137,7 +137,7 @@ def _plan_row(
                 step.row.refuse(problem.message, problem.field)
             return
     step.settle(RowState.CHANGED if changed else RowState.UNCHANGED if log else RowState.NEW, pile.lot)
-    step.payload = (pile, values)
+    step.payload = (pile, log, values)
     step.basis = (pile.design.in_force_id, log and log.version)
     step.describe = partial(_describe, pile, values, log, changed, corrections)
 

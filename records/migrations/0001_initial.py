@@ -873,7 +873,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="log",
-            index=models.Index(fields=["project", "status"], name="log_status"),
+            index=models.Index(fields=["project", "status", "sort_key", "id"], name="log_status"),
         ),
         migrations.AddIndex(
             model_name="log",
@@ -881,11 +881,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="log",
-            index=models.Index(fields=["project", "latest"], name="log_time"),
+            index=models.Index(fields=["project", "latest", "earliest"], name="log_time"),
         ),
         migrations.AddIndex(
             model_name="log",
-            index=models.Index(fields=["fingerprint"], name="log_fingerprint"),
+            index=models.Index(fields=["project", "rig", "latest", "earliest"], name="log_rig"),
+        ),
+        migrations.AddIndex(
+            model_name="log",
+            index=models.Index(fields=["project", "fingerprint", "rig"], name="log_fingerprint"),
         ),
         migrations.AddConstraint(
             model_name="piledesign",
@@ -913,7 +917,23 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="pile",
-            index=models.Index(fields=["project", "key"], name="pile_match"),
+            index=models.Index(fields=["project", "key", "sort_key", "id"], name="pile_match"),
+        ),
+        migrations.AddIndex(
+            model_name="pile",
+            index=models.Index(
+                fields=["project", "design", "unit", "replaces", "lot", "removed"], name="pile_tally"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="pile",
+            index=models.Index(
+                fields=["design", "unit", "replaces", "removed", "id", "number"], name="pile_of_design"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="pile",
+            index=models.Index(fields=["unit", "lot", "removed"], name="pile_of_unit"),
         ),
         migrations.AddConstraint(
             model_name="pile",

@@ -57,10 +57,11 @@ class Log(UnderStandard, ProjectRecord):
         ordering = ["sort_key", "id"]
         indexes = [
             models.Index(fields=["project", "sort_key", "id"], name="log_order"),
-            models.Index(fields=["project", "status"], name="log_status"),
+            models.Index(fields=["project", "status", "sort_key", "id"], name="log_status"),
             models.Index(fields=["project", "date", "rig"], name="log_day"),
-            models.Index(fields=["project", "latest"], name="log_time"),
-            models.Index(fields=["fingerprint"], name="log_fingerprint"),
+            models.Index(fields=["project", "latest", "earliest"], name="log_time"),
+            models.Index(fields=["project", "rig", "latest", "earliest"], name="log_rig"),
+            models.Index(fields=["project", "fingerprint", "rig"], name="log_fingerprint"),
         ]
 
     def __str__(self) -> str:

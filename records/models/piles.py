@@ -139,7 +139,15 @@ class Pile(ProjectRecord):
         ]
         indexes = [
             models.Index(fields=["project", "sort_key", "id"], name="pile_order"),
-            models.Index(fields=["project", "key"], name="pile_match"),
+            models.Index(fields=["project", "key", "sort_key", "id"], name="pile_match"),
+            # These hold all that the usual counts ask, so that no pile's row is read for them.
+            models.Index(
+                fields=["project", "design", "unit", "replaces", "lot", "removed"], name="pile_tally"
+            ),
+            models.Index(
+                fields=["design", "unit", "replaces", "removed", "id", "number"], name="pile_of_design"
+            ),
+            models.Index(fields=["unit", "lot", "removed"], name="pile_of_unit"),
         ]
 
     def __str__(self) -> str:

@@ -101,11 +101,18 @@ def store_logs(*, project: Project, rows: Sequence[tuple[Pile, Values]], reason:
     if len(piles) != len(rows):
         raise Invalid(_("A pile is given twice, or is no longer in the schedule."))
     existing = logs_of_piles(piles)
+    current = [(piles[pile.pk], existing.get(pile.pk), values) for pile, values in rows]
+    return store_current_logs(project=project, rows=current, reason=reason, by=by)
+
+
+def store_current_logs(
+    *, project: Project, rows: Sequence[tuple[Pile, Log | None, Values]], reason: str, by: User
+) -> Stored:
+    """For a caller that holds the project's lock, has checked the role, and has each pile and its log as they stand."""
     stored = Stored()
     new: list[tuple[Pile, Values, uuid.UUID | None]] = []
     rewrites = []
-    for given, values in rows:
-        pile, log = piles[given.pk], existing.get(given.pk)
+    for pile, log, values in rows:
         if log and not differences(log.values, values):
             stored.unchanged.append(log)
             continue
