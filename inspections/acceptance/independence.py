@@ -7,7 +7,7 @@ from inspections.acceptance.plan import Plan
 from inspections.models import PileTest, Reading
 from qa.accounts.access import RECORDERS
 from qa.accounts.models import AuditEntry, User
-from records.models import DesignRevision, Log
+from records.models import DesignRevision, Log, Pile
 from records.services.base import batches
 
 # What the contractor does to a record without putting a value in it.
@@ -36,12 +36,12 @@ def had_a_hand(user: User, assessment: Assessment) -> bool:
     )
     if not theirs.exists():
         return False
-    tests = [] if lot.is_cushion else Plan.for_lot(lot).piles.values("pk")
+    tested = Pile.objects.none() if lot.is_cushion else Plan.for_lot(lot).piles
     records: list[QuerySet] = [
         lot.piles.all(),
         Log.objects.filter(pile__lot=lot),
         Reading.objects.of_lot(lot),
-        PileTest.objects.filter(pile__in=tests),
+        PileTest.objects.filter(pile__in=tested),
         DesignRevision.objects.filter(design__in=assessment.designs),
     ]
     ids = [lot.pk, *(design.pk for design in assessment.designs), *(one.pk for one in assessment.register)]

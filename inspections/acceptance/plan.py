@@ -150,7 +150,7 @@ class Plan:
 
     @cached_property
     def _gauges(self) -> dict[tuple[UUID, str], Any]:
-        checks = {kind.check for kind in KINDS.values()} & self.standard.checks_by_key.keys()
+        checks = {kind.check for kind in KINDS.values() if kind.check} & self.standard.checks_by_key.keys()
         return {
             (pk, key): gauge(self.standard.checks_by_key[key], design.values)
             for pk, design in self.all_designs.items()

@@ -44,7 +44,7 @@ def ensure_demo() -> str:
         return _how_to_log_in(
             demo.project, {one["username"]: one["password"] for one in demo.logins.values()}
         )
-    passwords = {}
+    passwords: dict[str, str] = {}
     for member in Membership.objects.filter(project=project, user__username__startswith="demo-"):
         user = member.user
         if not user.is_superuser and not user.memberships.filter(project__is_demo=False).exists():

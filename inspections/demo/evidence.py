@@ -15,7 +15,8 @@ from inspections.demo.recipes import Scatter, Typed
 from inspections.models import Curing
 from inspections.models.pile_tests import KINDS
 from inspections.services.pile_tests import add_tests
-from inspections.services.readings import Entry, record_readings
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import record_readings
 from qa.pdf.font import current_font
 from qa.standards.items import Check, Source, Stage
 from qa.standards.judge import gauge
@@ -42,7 +43,7 @@ def paper(title: str) -> ContentFile:
     """A one-line PDF that stands in for a signed paper."""
     buffer = io.BytesIO()
     font = current_font().fontName
-    canvas = Canvas(buffer, initialFontName=font, initialFontSize=16, invariant=True)
+    canvas = Canvas(buffer, initialFontName=font, initialFontSize=16, invariant=True)  # type: ignore[arg-type]
     canvas.drawString(72, 760, f"{title}（虚构的演示文件）")
     canvas.save()
     return ContentFile(buffer.getvalue(), name=f"{title}.pdf")

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.forms.readings import STRIP_PARTS, box
 from inspections.models import Reading
-from inspections.services.readings import Entry
+from inspections.services.reading_drafts import Entry
 from qa.errors import MAX_REASON_LENGTH, Invalid
 from qa.standards.items import Check, Source
 from qa.standards.readings import STRIPS

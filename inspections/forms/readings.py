@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inspections.models import Reading
-from inspections.services.readings import LOCATION, POSITION_FIELDS
+from inspections.services.reading_drafts import LOCATION, POSITION_FIELDS
 from qa.standards.fields import Field, Kind
 from qa.standards.limits import BAD, GOOD
 from qa.web.forms import DateField, ReasonForm, with_unit

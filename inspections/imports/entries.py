@@ -9,15 +9,8 @@ from functools import partial
 
 from inspections.imports.dated import date_of, imported_before, refusals_of
 from inspections.models import Reading
-from inspections.services.readings import (
-    MEASURED,
-    WHO_READS,
-    Entry,
-    current_readings,
-    draft_readings,
-    record_readings,
-    slot,
-)
+from inspections.services.reading_drafts import MEASURED, Entry, current_readings, draft_readings, slot
+from inspections.services.readings import WHO_READS, record_readings
 from qa.accounts.access import role_of
 from qa.accounts.models import Role
 from qa.errors import Invalid

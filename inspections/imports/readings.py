@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.imports.dated import DATE
 from inspections.imports.entries import OfReadings
-from inspections.services.readings import LOCATION, POSITION_FIELDS, Entry
+from inspections.services.reading_drafts import LOCATION, POSITION_FIELDS, Entry
 from qa.problems import Problem, Refused
 from qa.sheets.coordinates import PILE
 from qa.sheets.reader import read_table

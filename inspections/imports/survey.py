@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.imports.dated import DATE
 from inspections.imports.entries import OfReadings
-from inspections.services.readings import Entry
+from inspections.services.reading_drafts import Entry
 from qa.sheets.coordinates import SURVEY_COLUMNS, Axes, is_cass, read_cass, read_survey
 from qa.sheets.table import Table
 from qa.standards.fields import Column

@@ -28,7 +28,7 @@ class Attachment(ProjectRecord):
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     withdrawn = models.BooleanField(default=False)
 
-    objects = Attachments.as_manager()
+    objects = Attachments.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["created_at", "id"]

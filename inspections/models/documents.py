@@ -50,7 +50,7 @@ class Document(ProjectRecord):
     superseded_at = models.DateTimeField(null=True, blank=True)
     superseded_because = models.TextField(blank=True)
 
-    objects = Documents.as_manager()
+    objects = Documents.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["-issue", "created_at", "id"]

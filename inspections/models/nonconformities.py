@@ -122,7 +122,7 @@ class Nonconformity(ProjectRecord):
     ended_at = models.DateTimeField(null=True, blank=True)
     note = models.TextField(max_length=4000, blank=True)  # on closing, sending back or withdrawing
 
-    objects = Nonconformities.as_manager()
+    objects = Nonconformities.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["-number"]

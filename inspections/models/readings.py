@@ -48,7 +48,7 @@ class Reading(UnderStandard, ProjectRecord):
     )
     struck = models.BooleanField(default=False)
 
-    objects = Readings.as_manager()
+    objects = Readings.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["created_at", "id"]

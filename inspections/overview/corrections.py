@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance.plan import Plan
 from inspections.models import Reading
-from inspections.services.readings import LOCATION, POSITION_FIELDS
+from inspections.services.reading_drafts import LOCATION, POSITION_FIELDS
 from qa.accounts.models import AuditEntry
 from qa.accounts.trail import action_label
 from qa.standards.fields import Field, Kind

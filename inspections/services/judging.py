@@ -63,15 +63,15 @@ def _quantity(reading: Reading) -> Decimal | bool | Offset | None:
     pile = reading.pile
     if reading.key != "position" or pile is None:
         return reading.number if reading.outcome is None else reading.outcome
-    if reading.north_m is not None:
-        if pile.north_m is None:
+    if reading.north_m is not None and reading.east_m is not None:
+        if pile.north_m is None or pile.east_m is None:
             return None
         north, east = thousandfold(reading.north_m - pile.north_m), thousandfold(reading.east_m - pile.east_m)
         return offset_of(north, east, pile.strip_azimuth_deg)
-    if reading.across_mm is not None:
+    if reading.across_mm is not None and reading.along_mm is not None:
         across, along = reading.across_mm.copy_abs(), reading.along_mm.copy_abs()
         return Offset((across * across + along * along).sqrt(), across, along)
-    return Offset(reading.number.copy_abs())
+    return None if reading.number is None else Offset(reading.number.copy_abs())
 
 
 def judge_test(test: PileTest, design: PileDesign) -> None:
@@ -88,6 +88,7 @@ def judge_test(test: PileTest, design: PileDesign) -> None:
 
 
 def _evaluate(test: PileTest, design: PileDesign, limit: Gauge | None) -> Result:
+    assert test.readings is not None
     least = limit.limit.low if limit and limit.limit and test.kind != "concrete_set" else None
     offered: dict[str, Any] = (
         {"diameter_mm": design.values["diameter_mm"]} if test.kind == "pile_load" else {}

@@ -1,4 +1,4 @@
-"""Entering tests, and overriding their evaluation."""
+"""Entering and correcting tests."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.groups import GROUPED
-from inspections.models import Attachment, Curing, Nonconformity, Override, PileTest
+from inspections.models import Attachment, Curing, Nonconformity, PileTest
 from inspections.models.pile_tests import kinds_under
 from inspections.services.attachments import keep
 from inspections.services.judging import FROM_DESIGN, judge_test
@@ -28,8 +28,6 @@ from records.selectors import piles_by_id
 from records.services.base import (
     afresh,
     change,
-    create,
-    decide,
     refusals_as_invalid,
     require_known,
     require_open,
@@ -40,7 +38,7 @@ from records.services.base import (
 )
 
 ENTERED = ("tested_on", "curing", "laboratory", "report_number", "remarks", "readings", "reported")
-_JUDGED = ("working", "evaluated", "void", "verdict", "shown_value", "shown_limit")
+JUDGED = ("working", "evaluated", "void", "verdict", "shown_value", "shown_limit")
 _SET_HERE = (
     "id",
     "project",
@@ -53,18 +51,9 @@ _SET_HERE = (
     "verdict",
 )
 _CLASSES = {
-    "I": 1,
-    "II": 2,
-    "III": 3,
-    "IV": 4,
-    "1": 1,
-    "2": 2,
-    "3": 3,
-    "4": 4,
-    "一": 1,
-    "二": 2,
-    "三": 3,
-    "四": 4,
+    spelt: number
+    for spellings in (("I", "II", "III", "IV"), "1234", "一二三四")
+    for number, spelt in enumerate(spellings, 1)
 }
 
 
@@ -117,7 +106,7 @@ def add_tests(
     lock_project(project, by=by, roles=INSPECTORS)
     require_own(project, retest_of=retest_of, ordered_by=ordered_by)
     piles = piles_by_id(project, [pile.pk for pile, _fields in rows])
-    tests = []
+    tests: list[PileTest] = []
     for given, fields in rows:
         if (pile := piles.get(given.pk)) is None:
             raise Invalid({"pile": [_("There is no such record in this project.")]})
@@ -144,7 +133,7 @@ def add_tests(
     audit_many(project, [Change("test.entered", test, after=snapshot(test, shown)) for test in tests], by=by)
     if report:
         keep(project, tests, report, by=by)
-    _follow_up(project, tests, by=by, reason="")
+    follow_up(project, tests, by=by, reason="")
     return tests
 
 
@@ -161,7 +150,7 @@ def correct_test(
     """Also gives curing specimens their result, which needs no reason and is never locked out."""
     test = take(test, by=by, roles=INSPECTORS)
     reason = reason if test.awaited else require_reason(reason)
-    _require_changeable(test, version, unlocked=not test.awaited)
+    require_changeable(test, version, unlocked=not test.awaited)
     draft = afresh(test)
     _fill(draft, fields, has_report=report is not None or Attachment.objects.of(test).exists())
     if (draft.readings, draft.reported) != (test.readings, test.reported):
@@ -169,10 +158,10 @@ def correct_test(
         judge_test(draft, draft.pile.design)
         test.overrides.exclude(state=Approval.REJECTED).update(state=Approval.SUPERSEDED)
     test.working = draft.working
-    change(test, "test.corrected", snapshot(draft, (*ENTERED, *_JUDGED, "overridden")), by=by, reason=reason)
+    change(test, "test.corrected", snapshot(draft, (*ENTERED, *JUDGED, "overridden")), by=by, reason=reason)
     if report:
         keep(test.project, [test], report, by=by)
-    _follow_up(test.project, [test], by=by, reason=reason)
+    follow_up(test.project, [test], by=by, reason=reason)
     return test
 
 
@@ -181,50 +170,10 @@ def strike_test(*, test: PileTest, version: int, reason: str, by: User) -> PileT
     """For one entered by mistake. It stays on record, and so does any failure that it showed."""
     test = take(test, by=by, roles=INSPECTORS)
     reason = require_reason(reason)
-    _require_changeable(test, version)
+    require_changeable(test, version)
     change(test, "test.struck", {"struck": True}, by=by, reason=reason)
-    _follow_up(test.project, [test], by=by, reason=reason)
+    follow_up(test.project, [test], by=by, reason=reason)
     return test
-
-
-@transaction.atomic
-def propose_override(
-    *, test: PileTest, version: int, value: object, reason: str, report: File, by: User
-) -> Override:
-    test = take(test, by=by, roles=INSPECTORS)
-    reason = require_reason(reason)
-    if report is None:
-        raise Invalid({"report": [_("Attach the laboratory's report.")]})
-    number = read_reported(test, value, "value")
-    if number is None:
-        raise Invalid({"value": [_("This is needed.")]})
-    _require_changeable(test, version)
-    if test.readings is None:
-        raise Conflict(_("Only an evaluation can be overridden. Correct a reported value instead."))
-    test.overrides.filter(state=Approval.PENDING).update(state=Approval.SUPERSEDED)
-    override = Override(project=test.project, test=test, value=number, reason=reason, proposed_by=by)
-    create(override, "override.proposed", by=by, shown=("value", "reason"))
-    keep(test.project, [test], report, by=by)
-    return override
-
-
-@transaction.atomic
-def approve_override(*, override: Override, version: int, by: User) -> Override:
-    override = decide(override, "override", version=version, by=by, approve=True)
-    test = override.test
-    _require_changeable(test, test.version)
-    test.overrides.filter(state=Approval.APPROVED).exclude(pk=override.pk).update(state=Approval.SUPERSEDED)
-    draft = afresh(test)
-    draft.overridden = override.value
-    judge_test(draft, draft.pile.design)
-    change(test, "test.overridden", snapshot(draft, (*_JUDGED, "overridden")), by=by, reason=override.reason)
-    _follow_up(override.project, [test], by=by, reason=override.reason)
-    return override
-
-
-@transaction.atomic
-def reject_override(*, override: Override, version: int, reason: str, by: User) -> Override:
-    return decide(override, "override", version=version, by=by, approve=False, reason=reason)
 
 
 def read_reported(test: PileTest, typed: object, name: str = "reported") -> Decimal | None:
@@ -247,7 +196,7 @@ def read_reported(test: PileTest, typed: object, name: str = "reported") -> Deci
     return value if isinstance(value, Decimal) else None
 
 
-def _require_changeable(test: PileTest, version: int, *, unlocked: bool = True) -> None:
+def require_changeable(test: PileTest, version: int, *, unlocked: bool = True) -> None:
     if unlocked:
         require_open(test.locking_lot())
     require_version(test, version)
@@ -284,7 +233,7 @@ def _fill(test: PileTest, fields: Mapping[str, Any], *, has_report: bool) -> Non
         judge_test(test, test.pile.design)
 
 
-def _follow_up(project: Project, tests: Sequence[PileTest], *, by: User, reason: str) -> None:
+def follow_up(project: Project, tests: Sequence[PileTest], *, by: User, reason: str) -> None:
     sync_tests(project, tests, by=by, reason=reason)
     grouped = {test.pile.unit_id for test in tests if test.kind in GROUPED}
     for unit in Unit.objects.filter(pk__in=grouped):

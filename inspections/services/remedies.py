@@ -77,7 +77,12 @@ def decide_remedy(
     if signed_paper:
         keep(project, [decision], signed_paper, by=by)
     for one in current:
-        undone = {"work_done": "", "conditions_met": [], "remedied_by": None, "remedied_at": None}
+        undone: dict[str, object] = {
+            "work_done": "",
+            "conditions_met": [],
+            "remedied_by": None,
+            "remedied_at": None,
+        }
         change(
             one,
             "nonconformity.decided",

@@ -15,6 +15,7 @@ from inspections.forms.pile_test_filter import PileTestFilter
 from inspections.forms.pile_tests import CorrectTestForm, Given, OverrideForm, ways_to_give
 from inspections.models import Attachment, Override, PileTest
 from inspections.sampling import load_to_reach
+from inspections.services import overrides
 from inspections.services import pile_tests as services
 from inspections.templatetags.working import evaluated
 from inspections.views.lookups import posted_version
@@ -111,7 +112,7 @@ def propose_override(request: MemberRequest, test: PileTest) -> HttpResponse:
     url = reverse("test", args=[test.pk])
 
     def act(data: dict[str, Any]) -> str:
-        services.propose_override(test=test, by=request.user, **data)
+        overrides.propose_override(test=test, by=request.user, **data)
         return url
 
     intro = _("The laboratory's value counts once the supervisor approves it. Both values are kept.")
@@ -129,7 +130,7 @@ def propose_override(request: MemberRequest, test: PileTest) -> HttpResponse:
 @member_view(Override, roles=SUPERVISORS)
 @require_POST
 def approve_override(request: MemberRequest, override: Override) -> HttpResponse:
-    services.approve_override(override=override, version=posted_version(request), by=request.user)
+    overrides.approve_override(override=override, version=posted_version(request), by=request.user)
     messages.success(request, _("Approved."))
     return redirect("test", override.test_id)
 
@@ -139,7 +140,7 @@ def reject_override(request: MemberRequest, override: Override) -> HttpResponse:
     url = reverse("test", args=[override.test_id])
 
     def act(data: dict[str, Any]) -> str:
-        services.reject_override(override=override, by=request.user, **data)
+        overrides.reject_override(override=override, by=request.user, **data)
         return url
 
     test = override.test

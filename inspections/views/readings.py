@@ -11,14 +11,8 @@ from django.utils.translation import gettext as _
 from inspections.forms.readings import CorrectionForm, RetestForm, as_typed
 from inspections.models import Reading
 from inspections.overview.corrections import CORRECTING, in_full
-from inspections.services.readings import (
-    POSITION_FIELDS,
-    WHO_READS,
-    Entry,
-    correct_reading,
-    record_readings,
-    strike_reading,
-)
+from inspections.services.reading_drafts import POSITION_FIELDS, Entry
+from inspections.services.readings import WHO_READS, correct_reading, record_readings, strike_reading
 from inspections.views.inspection import may_enter
 from qa.accounts.access import SUPERVISORS
 from qa.accounts.models import AuditEntry

@@ -32,7 +32,7 @@ class FormRow(models.Model):
     @classmethod
     def columns_for(cls, values: Values) -> dict[str, Any]:
         """A logged range such as 22~24 fills a second column, `<key>_high`."""
-        columns = {}
+        columns: dict[str, Any] = {}
         for field in cls.declared:
             value = values.get(field.key)
             if field.ranged:

@@ -1,4 +1,5 @@
 import secrets
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -99,7 +100,7 @@ class Lot(UnderStandard, ProjectRecord):
 
     def designs(self) -> list[PileDesign]:
         """A cushion's own design, or those of the lot's piles."""
-        ids = [self.design_id] if self.is_cushion else self.piles.order_by().values("design")
+        ids: Any = [self.design_id] if self.is_cushion else self.piles.order_by().values("design")
         return list(PileDesign.objects.filter(pk__in=ids).select_related("in_force"))
 
 
@@ -127,7 +128,7 @@ class Pile(ProjectRecord):
     replaces = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="replacements")
     removed = models.BooleanField(default=False)  # struck from the schedule before it had any record
 
-    objects = ScheduledPiles()
+    objects = ScheduledPiles()  # type: ignore[misc]
 
     class Meta:
         ordering = ["sort_key", "id"]

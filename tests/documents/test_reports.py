@@ -10,7 +10,7 @@ from inspections.demo.evidence import paper
 from inspections.documents import asking, catalogue
 from inspections.documents.units import gaps_of
 from inspections.models import Nonconformity, PileTest, Reading
-from inspections.services import pile_tests
+from inspections.services import overrides, pile_tests
 from inspections.services.calculations import save_calculation
 from inspections.services.nonconformities import raise_nonconformity
 from qa.jobs.queue import run_pending
@@ -36,7 +36,7 @@ def test_a_test_report_gives_its_curve_and_both_values_of_an_override(build, use
     )
     assert "▲不合格。采用值1250" in record_text(test)
     assert "▲不合格。共1项" in unit_text(built.unit, "pile-load-tests")
-    override = pile_tests.propose_override(
+    override = overrides.propose_override(
         test=test,
         version=afresh(test).version,
         value="1650",
@@ -44,7 +44,7 @@ def test_a_test_report_gives_its_curve_and_both_values_of_an_override(build, use
         report=paper("报告"),
         by=users.inspector,
     )
-    pile_tests.approve_override(override=override, version=1, by=users.supervisor)
+    overrides.approve_override(override=override, version=1, by=users.supervisor)
     text = record_text(test)
     for words in (
         "Q-s曲线",

@@ -7,7 +7,8 @@ from inspections.demo.evidence import result_of
 from inspections.models import Nonconformity, PileTest, Reading
 from inspections.services import remedies
 from inspections.services.pile_tests import add_test, correct_test, strike_test
-from inspections.services.readings import Entry, record_readings, strike_reading
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import record_readings, strike_reading
 from records.models import Log
 from records.services.base import afresh
 from records.services.logs import correct_log

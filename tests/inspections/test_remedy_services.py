@@ -5,7 +5,8 @@ from inspections.models import Nonconformity, Reading, Remedy
 from inspections.services import remedies
 from inspections.services.materials import add_delivery
 from inspections.services.nonconformities import withdraw_nonconformity
-from inspections.services.readings import Entry, record_readings
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import record_readings
 from qa.errors import Conflict, Forbidden, Invalid
 from records.services.base import afresh
 from records.services.lots import change_lot_piles

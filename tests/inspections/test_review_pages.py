@@ -6,7 +6,8 @@ from django.urls import reverse
 
 from inspections.models import Calculation, Nonconformity
 from inspections.review import as_built, review_kinds
-from inspections.services.readings import Entry, record_readings
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import record_readings
 from qa.standards import STANDARDS
 
 GEOMETRY = {"diameter_mm": 400, "length_m": 10, "top_level_m": 20}

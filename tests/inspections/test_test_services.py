@@ -7,7 +7,8 @@ from inspections.acceptance.specimens import shifts_of
 from inspections.demo.evidence import paper
 from inspections.models import Remedy
 from inspections.services.nonconformities import declare_specimens_not_taken
-from inspections.services.pile_tests import add_test, approve_override, propose_override
+from inspections.services.overrides import approve_override, propose_override
+from inspections.services.pile_tests import add_test
 from qa.errors import Forbidden, Invalid, Locked, NotAcceptable
 from records.models import Pile
 from records.services.base import afresh

@@ -13,7 +13,8 @@ from rest_framework.response import Response
 from inspections.api.lots.lots import known_piles
 from inspections.forms.readings import as_typed
 from inspections.models import Reading
-from inspections.services.readings import WHO_READS, Entry, correct_reading, record_readings, strike_reading
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import WHO_READS, correct_reading, record_readings, strike_reading
 from inspections.views.readings import READINGS, retest_reading
 from qa.api.fields import InProject, Typed, Words, reason
 from qa.api.serializers import ModelSerializer, ReasonSerializer

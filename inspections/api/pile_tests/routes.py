@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from inspections.api.pile_tests import serializers as shapes
 from inspections.forms.pile_test_filter import PileTestFilter
 from inspections.models import Override, PileTest
+from inspections.services import overrides
 from inspections.services import pile_tests as services
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.api.filters import renamed
@@ -77,7 +78,7 @@ class ProposeOverride(MemberView):
     def post(self, request: Request, **kwargs: Any) -> Response:
         """`version` is the test's."""
         body = self.body(shapes.NewOverrideSerializer)
-        return self.answer(services.propose_override(test=self.subject, by=self.user, **body), 201)
+        return self.answer(overrides.propose_override(test=self.subject, by=self.user, **body), 201)
 
 
 class OneOverride(MemberDetail):
@@ -90,7 +91,7 @@ class ApproveOverride(MemberView):
     @extend_schema(request=VersionSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
         body = self.body(VersionSerializer)
-        return self.answer(services.approve_override(override=self.subject, by=self.user, **body))
+        return self.answer(overrides.approve_override(override=self.subject, by=self.user, **body))
 
 
 class RejectOverride(MemberView):
@@ -99,4 +100,4 @@ class RejectOverride(MemberView):
     @extend_schema(request=ReasonSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
         body = self.body(ReasonSerializer)
-        return self.answer(services.reject_override(override=self.subject, by=self.user, **body))
+        return self.answer(overrides.reject_override(override=self.subject, by=self.user, **body))
