@@ -54,10 +54,16 @@ class Rows(MemberList):
         )
 
 
-class PreviewAgain(MemberView):
-    """Preview with other options or a mapping; those left out stay. Only the uploader may."""
-
+class Step(MemberView):
     source, serializer_class, roles = Import, ImportSerializer, {"POST": _IMPORTERS}
+
+    def admit(self, pk: object) -> None:
+        super().admit(pk)
+        require_role(self.user, self.project, kinds()[self.subject.kind].roles)
+
+
+class PreviewAgain(Step):
+    """Preview with other options or a mapping; those left out stay. Only the uploader may."""
 
     @extend_schema(request=ImportAgainSerializer, responses={202: ImportSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
@@ -66,13 +72,11 @@ class PreviewAgain(MemberView):
         )
 
 
-class Confirm(MemberView):
+class Confirm(Step):
     """Write the preview that has this `version`, once. Only the uploader may.
 
     If the records have changed meanwhile, the import comes back `previewed` and `outdated`.
     """
-
-    source, serializer_class, roles = Import, ImportSerializer, {"POST": _IMPORTERS}
 
     @extend_schema(request=ImportConfirmationSerializer, responses={202: ImportSerializer})
     def post(self, request: Request, **kwargs: Any) -> Response:
