@@ -20,6 +20,10 @@ from qa.standards.verdicts import Verdict
 from records.models import FORM_MODELS, Log, Pile
 
 SPECIMEN_KINDS = [name for name, kind in KINDS.items() if kind.specimen]
+_COUNTED_BY = (
+    *("kind", "curing", "tested_on", "reported", "evaluated", "overridden", "verdict", "void", "struck"),
+    *("pile__number", "pile__unit", "pile__lot"),
+)
 
 
 @dataclass
@@ -110,7 +114,7 @@ def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]
         standard_id=plan.standard.id,
     )
     by_shift = defaultdict(list)
-    for test in with_shift(tests):
+    for test in with_shift(tests).only(*_COUNTED_BY):
         if test.rig is not None:  # a pile with no log belongs to no shift
             by_shift[shift_subject(plan.standard, test)].append(test)
     for subject, shift in shifts.items():

@@ -27,8 +27,8 @@ def demo(piles):
 def ten_units(piles):
     """The demo, and nine more units as large, in lots and logged. The first has the readings and tests."""
     made = build_demo(STANDARD.id, piles)
-    for number in range(3, 12):
-        site = Site(made.project, made.users, STANDARD.id, piles, name=f"{number}号楼", prefix=f"U{number}-")
+    for letter in "CDEFGHJKL":
+        site = Site(made.project, made.users, STANDARD.id, piles, name=f"{letter}号楼", prefix=f"{letter}-")
         for zone, some in enumerate(batches(site.piles, MOST_IN_A_LOT), 1):
             site.add_lot(f"{zone}区", some)
         site.log()
