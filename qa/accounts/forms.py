@@ -82,7 +82,11 @@ class TokenForm(forms.Form):
 
 
 class ProjectForm(forms.ModelForm):
-    timezone = forms.ChoiceField(label=_("Time zone"), choices=lambda: [(z, z) for z in time_zones()])
+    timezone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=lambda: [(z, z) for z in time_zones()],
+        initial=Project._meta.get_field("timezone").default,
+    )
 
     class Meta:
         model = Project

@@ -31,7 +31,9 @@ class ReadingSerializer(ModelSerializer):
     standard = Words(source="standard_id")
     pile = Words(allow_null=True)
     pile_id = serializers.UUIDField(read_only=True, allow_null=True)
-    value = serializers.SerializerMethodField(help_text="A decimal string, or an outcome: 合格 is true.")
+    value = serializers.SerializerMethodField(
+        "get_measured", help_text="A decimal string, or an outcome: 合格 is true."
+    )
     items = serializers.SerializerMethodField()
 
     class Meta:
@@ -44,7 +46,7 @@ class ReadingSerializer(ModelSerializer):
         read_only_fields = fields
 
     @extend_schema_field(Typed(allow_null=True))
-    def get_value(self, reading: Reading) -> Decimal | bool | None:
+    def get_measured(self, reading: Reading) -> Decimal | bool | None:
         return reading.number if reading.outcome is None else reading.outcome
 
     @extend_schema_field(findings_field())

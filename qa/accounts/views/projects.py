@@ -11,7 +11,7 @@ from qa.accounts.access import MANAGERS, may_create_projects, require_project_cr
 from qa.accounts.audit import chain_head
 from qa.accounts.forms import EditProjectForm, ProjectForm
 from qa.accounts.models import Project
-from qa.accounts.trail import AuditFilter, action_label, differences
+from qa.accounts.trail import AuditFilter
 from qa.web.access import MemberRequest, UserRequest, member_view
 from qa.web.forms import form_page
 from qa.web.responses import paginate
@@ -69,6 +69,5 @@ def edit_details(request: MemberRequest, project: Project) -> HttpResponse:
 def audit_trail(request: MemberRequest, project: Project) -> HttpResponse:
     filters = AuditFilter(request.GET, project.audit_entries.all())
     page = paginate(request, filters.qs)
-    rows = [(entry, action_label(entry), differences(entry)) for entry in page]
-    context = {"form": filters.form, "page": page, "rows": rows, "head": chain_head(project)}
+    context = {"form": filters.form, "page": page, "head": chain_head(project)}
     return render(request, "accounts/audit.html", context)
