@@ -1,11 +1,15 @@
 """The values that are blank and not yet declared as never taken, by key, with their labels."""
 
+from collections import defaultdict
+from uuid import UUID
+
 from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.failures import log_subject, lot_subject, not_taken
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import shifts_of
-from inspections.models import NcState, Nonconformity
+from inspections.models import NcState, Nonconformity, Origin
 from inspections.services.nonconformities import blank_items
+from qa.accounts.models import Project
 from qa.standards.items import Check
 from records.models import Log, Lot
 
@@ -13,6 +17,16 @@ from records.models import Log, Lot
 def blank_in_log(log: Log) -> dict[str, str]:
     declared = _declared(log, log_subject(log))
     return {key: str(log.standard.criteria[key].label) for key in blank_items(log) if key not in declared}
+
+
+def logs_wholly_declared(project: Project) -> list[UUID]:
+    """Those that stay incomplete for good, with nothing left for the recorder to fill in."""
+    standing = Nonconformity.objects.filter(project=project, origin=Origin.NOT_TAKEN, log__isnull=False)
+    declared: dict[Log, set[str]] = defaultdict(set)
+    for one in standing.exclude(state=NcState.WITHDRAWN).select_related("log"):
+        assert one.log
+        declared[one.log].update(one.findings)
+    return [log.pk for log, keys in declared.items() if keys.issuperset(blank_items(log))]
 
 
 def blank_in_lot(lot: Lot) -> dict[str, str]:

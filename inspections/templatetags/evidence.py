@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.utils.translation import gettext as _
 
 from inspections.forms.attachments import UploadForm
 from inspections.models import Attachment, Reading
 from inspections.models.nonconformities import Line
 from inspections.services.attachments import may_attach
+from qa.standards.items import Criterion
 from qa.standards.limits import in_words
 from qa.standards.numbers import plain
 from qa.standards.standard import Standard
@@ -59,6 +61,17 @@ def words(printed: str | None, unit: str = "") -> str:
         return "—"
     text = in_words(printed)
     return f"{text} {unit}" if unit and text.zh == text.en else str(text)
+
+
+@register.filter
+def clause(cited: str) -> str:
+    return cited.replace("条文说明", _("Commentary"))
+
+
+@register.filter
+def class_and_clause(criterion: Criterion) -> str:
+    """A cross-check has no clause."""
+    return " · ".join(filter(None, (str(criterion.item_class.label), clause(criterion.clause))))
 
 
 @register.filter

@@ -17,7 +17,7 @@ from inspections.forms.attachments import UploadForm, WithdrawForm
 from inspections.models import Attachment
 from inspections.services.attachments import WHO_ATTACHES, attach, withdraw_attachment
 from qa.accounts.models import Project, Role
-from qa.errors import Invalid
+from qa.errors import Forbidden, Invalid
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
 from qa.web.responses import download
@@ -78,6 +78,9 @@ def upload(request: MemberRequest, project: Project) -> HttpResponse:
 
 @member_view(Attachment, roles=ATTACHERS)
 def withdraw(request: MemberRequest, attachment: Attachment) -> HttpResponse:
+    if attachment.uploaded_by_id != request.user.pk:
+        raise Forbidden(_("Only the person who attached a file may withdraw it."))
+
     def act(data: dict[str, Any]) -> str:
         withdraw_attachment(
             attachment=attachment, version=data["version"], reason=data["reason"], by=request.user

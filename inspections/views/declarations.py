@@ -15,7 +15,8 @@ from inspections.models import Nonconformity
 from inspections.overview.blanks import blank_in_log, blank_in_lot, shifts_without_specimens
 from inspections.services import nonconformities as services
 from inspections.services.remedies import add_replacement
-from qa.accounts.access import INSPECTORS, SUPERVISORS
+from inspections.views.nonconformities import WITHDRAWN_BY
+from qa.accounts.access import INSPECTORS, SUPERVISORS, require_role
 from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page
@@ -78,6 +79,9 @@ def lot_not_taken(request: MemberRequest, lot: Lot) -> HttpResponse:
 
 @member_view(Nonconformity, roles=(*INSPECTORS, *SUPERVISORS), section="nonconformities")
 def withdraw(request: MemberRequest, one: Nonconformity) -> HttpResponse:
+    if one.origin in WITHDRAWN_BY:
+        require_role(request.user, one.project, WITHDRAWN_BY[one.origin])
+
     def act(data: dict[str, Any]) -> str:
         return _page(services.withdraw_nonconformity(nonconformity=one, by=request.user, **data))
 

@@ -16,7 +16,7 @@ from inspections.services.readings import WHO_READS, correct_reading, record_rea
 from inspections.views.inspection import may_enter
 from qa.accounts.access import SUPERVISORS
 from qa.accounts.models import AuditEntry
-from qa.errors import Invalid
+from qa.errors import Forbidden, Invalid
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page
 
@@ -41,6 +41,8 @@ def reading(request: MemberRequest, reading: Reading) -> HttpResponse:
 
 @member_view(READINGS, roles=WHO_READS, section="lots")
 def correct(request: MemberRequest, reading: Reading) -> HttpResponse:
+    _require_own(request, reading)
+
     def act(data: dict[str, Any]) -> str:
         return _page(correct_reading(reading=reading, by=request.user, **data))
 
@@ -60,6 +62,8 @@ def correct(request: MemberRequest, reading: Reading) -> HttpResponse:
 
 @member_view(READINGS, roles=WHO_READS, section="lots")
 def strike(request: MemberRequest, reading: Reading) -> HttpResponse:
+    _require_own(request, reading)
+
     def act(data: dict[str, Any]) -> str:
         return _page(strike_reading(reading=reading, by=request.user, **data))
 
@@ -102,6 +106,11 @@ def retest_reading(*, reading: Reading, typed: dict[str, object], **given: Any) 
         said = {name.removeprefix("0."): messages for name, messages in invalid.fields.items()}
         raise Invalid(said or invalid.message) from invalid
     return (recorded.new or recorded.unchanged)[0]
+
+
+def _require_own(request: MemberRequest, reading: Reading) -> None:
+    if reading.supervisory != (request.role in SUPERVISORS):
+        raise Forbidden(_("The contractor and the supervisor each change only their own readings."))
 
 
 def _title(reading: Reading) -> str:

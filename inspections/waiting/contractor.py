@@ -13,6 +13,7 @@ from inspections.acceptance.plan import SPECIMEN_DAYS, plans_of
 from inspections.acceptance.specimens import shifts_of
 from inspections.models import Machine, NcState, PileTest
 from inspections.models.pile_tests import KINDS
+from inspections.overview.blanks import logs_wholly_declared
 from inspections.waiting.tasks import Link, Task, lot_page, nonconformities, page, task
 from qa.accounts.models import Project
 from qa.standards.verdicts import Status
@@ -87,6 +88,7 @@ def for_inspector(project: Project) -> Iterator[Task]:
 def for_recorder(project: Project) -> Iterator[Task]:
     yield _specimens_to_make(project)
     incomplete = Log.objects.filter(project=project, status=Status.INCOMPLETE)
+    incomplete = incomplete.exclude(pk__in=logs_wholly_declared(project))
     yield task(
         "logs_incomplete",
         _("Logs with something missing"),

@@ -1,0 +1,42 @@
+from django.utils import translation
+
+from inspections.overview.blanks import blank_in_log
+from inspections.services.nonconformities import declare_log_values_not_taken
+from inspections.templatetags.evidence import class_and_clause
+from qa.standards import STANDARDS
+from records.models import Log
+
+
+def test_a_clause_is_cited_in_the_readers_language_or_not_at_all():
+    criteria = STANDARDS["db37-5140"].criteria
+    assert class_and_clause(criteria["core_delay"]).endswith(" · 条文说明 5.3.3")
+    with translation.override("en"):
+        assert class_and_clause(criteria["core_delay"]).endswith(" · Commentary 5.3.3")
+    uncited = next(one for one in criteria.values() if not one.clause)
+    assert class_and_clause(uncited) == str(uncited.item_class.label)
+
+
+def test_a_log_stops_waiting_once_all_its_blanks_are_declared(built, api, users, project):
+    def waiting():
+        tasks = api(users.recorder).get(f"/api/v1/projects/{project.pk}/waiting/").json()["tasks"]
+        return sum(task["count"] for task in tasks if task["key"] == "logs_incomplete")
+
+    built.log(changes={"A-5": {built.recipe.blank: "", "verticality_pct": ""}})
+    log = Log.objects.get(pile__number="A-5")
+    first, *others = blank_in_log(log)
+    declare_log_values_not_taken(log=log, items=[first], reason="漏记", by=users.inspector)
+    assert waiting() == 1
+    declare_log_values_not_taken(log=log, items=others, reason="漏记", by=users.inspector)
+    assert waiting() == 0
+
+
+def test_a_lot_with_very_many_failures_lists_fifty_and_counts_them_all(build, read, users):
+    built = build("db13-123", 52)
+    lot = built.add_lot()
+    built.log(changes={pile.number: built.recipe.main_failure for pile in built.piles})
+    page = read(users.supervisor, "lot", lot.pk)
+    assert "Failures (52)" in page
+    assert "2 more: see the register" in page
+    assert "The rest appear as these are cleared." in page
+    assert "NC-050" in page
+    assert "NC-051" not in page
