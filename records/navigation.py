@@ -9,7 +9,7 @@ ENTRIES = [
     Entry(_("Logs"), "logs", 20, Group.SITE, quick=(Role.RECORDER, Role.VIEWER)),
     Entry(_("Pile plan"), "plan", 30, Group.SITE),
     Entry(_("Progress"), "progress", 35, Group.SITE),
-    Entry(_("Imports"), "imports", 40, Group.SITE),
+    Entry(_("Import and export"), "imports", 40, Group.SITE),
     Entry(_("Units"), "units", 10, Group.SETUP),
     Entry(_("Designs"), "designs", 20, Group.SETUP),
     Entry(_("Pile schedule"), "piles", 30, Group.SETUP),

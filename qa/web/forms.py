@@ -11,6 +11,10 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
 from qa.errors import MAX_REASON_LENGTH, ServiceError
+from qa.problems import Refused
+from qa.sheets.cells import read_value
+from qa.standards.fields import Field, Kind
+from qa.text import same
 from qa.web.errors import explain
 
 F = TypeVar("F", bound=forms.Field)
@@ -22,9 +26,17 @@ class Renderer(TemplatesSetting):
 
 
 class DateField(forms.DateField):
-    """With the browser's own date picker."""
+    """With the browser's own date picker. Where a browser has none, it takes what a cell may hold."""
 
     widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+
+    def to_python(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return super().to_python(value)
+        try:
+            return read_value(Field("", same(""), kind=Kind.DATE), value)
+        except Refused as refused:
+            raise forms.ValidationError([str(problem.message) for problem in refused.problems]) from None
 
 
 class VersionedForm(forms.Form):

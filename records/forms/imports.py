@@ -110,6 +110,8 @@ def _option_fields(upload: Import) -> dict[str, forms.Field]:
         "unit": forms.ModelChoiceField(units, label=_("Unit"), empty_label=by_file),
         "lot": _LotField(lots, label=_("Lot"), required=False, empty_label="—"),
     }
+    if len(units) == 1:
+        fields["unit"].widget = forms.HiddenInput()
     if designs.count() > 1:
         fields["design"] = forms.ModelChoiceField(designs, label=_("Pile design"), empty_label=by_file)
     if len(standards) > 1:

@@ -59,14 +59,14 @@ class ScheduleFilter(PileFilter):
         "isnull",
         exclude=True,
         label=_("Has a log"),
-        widget=forms.Select(choices=[("", "—"), *YES_OR_NO]),
+        widget=forms.Select(choices=[("", _("All")), *YES_OR_NO]),
     )
 
     def __init__(self, *args: Any, project: Project, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for name in ("unit", "design", "lot"):
             field = self.form.fields[name]
-            field.queryset, field.empty_label = field.queryset.filter(project=project), "—"
+            field.queryset, field.empty_label = field.queryset.filter(project=project), _("All")
             if field.queryset.count() < (1 if name == "lot" else 2):
                 field.widget = forms.HiddenInput()
 

@@ -76,7 +76,9 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
 @member_view(IMPORTS, section="imports")
 def detail(request: MemberRequest, upload: Import) -> HttpResponse:
     """A POST confirms."""
-    if request.method != "POST" and upload.busy:
+    if request.method == "POST":
+        require_role(request.user, upload.project, kinds()[upload.kind].roles)
+    elif upload.busy:
         page = "records/imports/progress.html" if request.htmx else "records/imports/import.html"
         return render(request, page, {"upload": upload, "kind": kinds()[upload.kind]})
     if request.htmx:

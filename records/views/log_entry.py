@@ -23,6 +23,7 @@ from qa.standards.verdicts import ItemClass
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
 from records import entry_layout as layout
+from records.caching import until_changed
 from records.entry_piles import carried_over, last_log, next_pile, schedule_of
 from records.forms.logs import EntryForm
 from records.models import Log, Lot, Pile, PileDesign, Unit
@@ -73,7 +74,7 @@ def entry(request: MemberRequest, project: Project) -> HttpResponse:
     design = designs[pile.design_id] if pile else posted or next(iter(designs.values()))
     carried = carried_over(project, last)
     data = {
-        "schedule": schedule_of(project),
+        "schedule": until_changed(project, ("entry schedule",), lambda: schedule_of(project)),
         "designs": {str(pk): _described(one) for pk, one in designs.items()},
         "design": design.pk,
         "units": {str(unit.pk): unit.name for unit in Unit.objects.filter(project=project)},

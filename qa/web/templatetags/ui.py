@@ -7,10 +7,14 @@ from django import template
 from django.utils.html import format_html
 
 from qa.accounts import access
+from qa.accounts.trail import action_label
 from qa.standards.verdicts import Status, Verdict
+from qa.web.changes import changes_of
 from qa.web.menu import menu
 
 register = template.Library()
+register.filter(action_label)
+register.filter(changes_of)
 
 SIGNS = {"pass": "✓", "fail": "✕", "warn": "!", "missing": "?", "incomplete": "?", "na": "–"}
 TONES = {
