@@ -23,6 +23,7 @@ _WORDS = {
     ),
     Kind.FLAG: (_YES | {"有", "on", "1"}, _NO | {"无", "没有", "off", "0"}),
 }
+_ERRORS_AS_TEXT = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}  # as CSV saves them
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff\ufffe\uffff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 # What 1-2 or 3/4 has become once Excel has saved it as CSV.
@@ -45,6 +46,8 @@ def read_value(field: Field, raw: object, *, unit: str | None = None, habits: Ha
 
 
 def _read(field: Field, raw: object, unit: str, habits: Habits) -> object:
+    if type(raw) is str and field.kind is not Kind.TEXT and raw in _ERRORS_AS_TEXT:
+        raw = Broken(unsaved=False)
     if isinstance(raw, Broken):
         if raw.unsaved:
             raise refusal(

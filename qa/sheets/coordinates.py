@@ -10,6 +10,7 @@ from statistics import median
 from qa.problems import Problem
 from qa.sheets.delimited import decode, read_delimited
 from qa.sheets.grid import check_size
+from qa.sheets.habits import habits_of
 from qa.sheets.head import HeadReader
 from qa.sheets.piles import pile_key
 from qa.sheets.reader import header_in_order, read_table, refuse_repeats
@@ -144,7 +145,7 @@ def read_cass(data: bytes | str, *, axes: Axes, number_in_code: bool = False) ->
     names = (other, PILE) if number_in_code else (PILE, other)
     table = Table()
     header = header_in_order((*names, *_lettered_axes(designed=False), _level("高程")))
-    SheetReader(table, grid, [header], PILE, HeadReader()).read()
+    SheetReader(table, grid, [header], PILE, HeadReader(), habits_of([(grid, [header])])[0]).read()
     for row in table.rows:
         row.values.pop("label", None)
         orient(row, axes)

@@ -99,8 +99,8 @@ class HeaderFinder:
                     return False
         filled = [cell for cell in cells if cell != ""]
         texts = [cell for cell in filled if not is_figure(cell)]
-        counting = [shown(cell) for cell in filled if is_figure(cell)]
-        if counting and (len(counting) < 2 or counting != [str(n + 1) for n in range(len(counting))]):
+        counting = [narrow(shown(cell)) for cell in filled if is_figure(cell)]
+        if len(counting) == 1 or set(counting) != {str(n + 1) for n in range(len(counting))}:
             return False
         if not all(isinstance(cell, str) and ":" not in narrow(cell) for cell in texts):
             return False
@@ -117,19 +117,35 @@ class HeaderFinder:
             c[:200] for row in self.grid.rows[max(0, top - 3) : top] for c in row if type(c) is str
         )
         unit = next(filter(is_unit, _SHEET_UNIT.findall(narrow(above))), None)
-        paths = self._paths(top, end, max(map(len, self.grid.rows[top:end])))
+        columns = range(max(map(len, self.grid.rows[top:end])))
+        paths = self._paths(top, end, columns)
         if (paths, unit) not in self._seen:
-            headings, faults = identify(paths, self.vocabulary, self.mapping, unit)
+            likelier = self._likelier(paths, self._paths(top, end, columns[::-1])[::-1])
+            headings, faults = identify(likelier, self.vocabulary, self.mapping, unit)
             problems = [
                 Problem(why, None, self.grid.name, end, headings[n].text, n) for n, why in faults.items()
             ]
             self._seen[paths, unit] = Header(top, end, headings, problems)
         return replace(self._seen[paths, unit], top=top, end=end)
 
-    def _paths(self, top: int, end: int, width: int) -> Paths:
+    def _likelier(self, usual: Paths, mirrored: Paths) -> Paths:
+        """A group's name stands over its first column, unless over its last explains more, beyond doubt."""
+
+        def certain(paths: Paths) -> set[int]:
+            headings, _ = identify(paths, self.vocabulary, {}, None)
+            return {h.index for h in headings if h.column and not h.candidates}
+
+        loses_group = any(
+            path != own == other for (path, own), (other, _) in zip(usual, mirrored, strict=True)
+        )
+        if loses_group or mirrored == usual:
+            return usual
+        return mirrored if certain(mirrored) > certain(usual) else usual
+
+    def _paths(self, top: int, end: int, columns: range) -> Paths:
         paths: list[tuple[tuple[str, ...], tuple[str, ...]]] = []
-        groups = [""] * (end - top)  # at each level, the group that the column to the left is under
-        for c in range(width):
+        groups = [""] * (end - top)  # at each level, the group that the column before is under
+        for c in columns:
             corners = [self._corner(r, c) for r in range(top, end)]
             own = [_heading_text(self.grid.cell(*corner)) for corner in corners]
             lowest = max((level for level, text in enumerate(own) if text), default=-1)

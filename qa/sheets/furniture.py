@@ -14,7 +14,8 @@ from qa.standards.fields import Column, Kind
 
 _TOTAL = re.compile(
     r"(?:[本当]?[页日月表班]|今日)?(?:合计|小计|总计|累计|共计|汇总|平均值?|最[大小]值?|设计值|设计要求|允许偏差|合格率)"
-    r"(?:[:(].*|[0-9]+根.*)?|共[0-9]+根.*|(?:sub|grand)?totals?:?|average:?|sum:?|mean:?"
+    r"(?:[:(].*|共?[0-9]+根.*)?|共[0-9]+根.*|[本当今][页日月班]完成.*"
+    r"|(?:sub|grand)?totals?:?|average:?|sum:?|mean:?"
 )
 _SIGNATURE = re.compile(
     r"负责人|监理|质检员|检查员|施工员|工长|记录[人员:]|复核|审核|校核|制表|填表|签字|签名|signed|signature"
@@ -26,6 +27,9 @@ _NOTE = re.compile(
 _TITLE = re.compile(r".*(?:记录表?|[^代]表|征求意见稿\)?|record|schedule)(?:\(.*\))?")
 _REMARK = re.compile(r"(?:备注|说明|附?注|notes?):|\(?以下空白|(?:[第共][0-9_]*页,?)+$")
 _FIGURE = re.compile(r"[约<>≤≥+-]*[0-9]")
+_NO_PILE_NUMBER = re.compile(
+    r".*[\u4e00-\u9fff][,;.!]|_*[0-9]*_*年_*月_*日$"
+)  # a sentence; a date to fill in
 _COUNT = re.compile(r"共?[0-9]+(?:\.0)?[根条]?")
 
 
@@ -87,9 +91,11 @@ class Furniture:
         filled = {n for n, cell in enumerate(cells) if not is_empty(cell)}
         filled -= {n for n in filled & self._counting if shown(cells[n]).isdigit()}
         text = _squeezed(first)
-        has_pile = not is_empty(pile) and pile is not first
+        # 备注： beside a few words is a note, wherever the words stand.
+        is_note = _is_prose(_squeezed(pile)) or _is_remark_on_its_own(text, pile, len(filled))
+        has_pile = not is_empty(pile) and pile is not first and not is_note
         if not filled or (_REMARK.match(text) and not has_pile):
-            return Role.BLANK
+            return Role.WORDS if is_note and pile is not first else Role.BLANK
         labels = {_label(cells[n]) for n in filled if n == min(filled) or ":" in _squeezed(cells[n])}
         if labels <= self._prelude and (labelled or len(filled) == 1 or not has_pile):
             return Role.HEAD
@@ -122,4 +128,10 @@ def _label(cell: Any) -> str:
 
 
 def _is_prose(text: str) -> bool:
-    return bool(_TITLE.fullmatch(text)) or (len(text) > 12 and not text.isascii())
+    return bool(_TITLE.fullmatch(text) or _NO_PILE_NUMBER.match(text)) or (
+        len(text) > 12 and not text.isascii()
+    )
+
+
+def _is_remark_on_its_own(label: str, beside: Any, filled: int) -> bool:
+    return filled == 2 and label.endswith(":") and not any(map(str.isdigit, shown(beside)))

@@ -1,7 +1,8 @@
-"""What a sheet as a whole shows about its decimal mark and its order of day and month."""
+"""What a sheet, or else the rest of its file, shows about its decimal mark and its order of day and month."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from qa.sheets.dates import day_first
 from qa.sheets.grid import Grid
@@ -17,7 +18,21 @@ _GROUPED_BY_POINTS = re.compile(r"[0-9]\.[0-9]{3},[0-9]")
 _POINT = re.compile(r"[+-]?[0-9,]*\.[0-9]+[^0-9,]*")
 
 
-def habits_of(grid: Grid, headers: list[Header]) -> Habits:
+def habits_of(sheets: Sequence[tuple[Grid, list[Header]]]) -> list[Habits]:
+    """For each sheet. With a sheet to a day, only the other sheets can tell 05/04 from 04/05."""
+    habits = [_own_habits(grid, headers) for grid, headers in sheets]
+    orders = set().union(*(_orders(grid, headers) for grid, headers in sheets)) if len(sheets) > 1 else set()
+    if len(orders) != 1:
+        return habits
+    return [replace(own, day_first=min(orders)) for own in habits]
+
+
+def _orders(grid: Grid, headers: list[Header]) -> set[bool]:
+    dated = _cells(grid, headers, Kind.DATE, Kind.TIME)
+    return {order for cell in dated if isinstance(cell, str) and (order := day_first(cell)) is not None}
+
+
+def _own_habits(grid: Grid, headers: list[Header]) -> Habits:
     cells = _cells(grid, headers, Kind.NUMBER)
     texts = [narrow(cell) for cell in cells if isinstance(cell, str) and len(cell) < 100]
     commas = sum(bool(_DECIMAL_COMMA.search(t) or _GROUPED_BY_POINTS.search(t)) for t in texts if "," in t)
@@ -29,8 +44,7 @@ def habits_of(grid: Grid, headers: list[Header]) -> Habits:
             comma = Comma.DECIMAL
         elif commas or not points:
             comma = Comma.UNSETTLED
-    dated = _cells(grid, headers, Kind.DATE, Kind.TIME)
-    orders = {day_first(cell) for cell in dated if isinstance(cell, str)} - {None}
+    orders = _orders(grid, headers)
     return Habits(comma, orders.pop() if len(orders) == 1 else None, None, grid.epoch_1904)
 
 

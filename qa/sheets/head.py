@@ -14,6 +14,7 @@ from qa.text import Text
 _LABEL = re.compile(
     r"(?:^|(?<=[\s;；,，]))((?:[^\W\d_] +)*[^\W\d][^\s:：;；,，]{0,24}|[^\W\d_][A-Za-z ()/]{1,40}) ?[:：]"
 )
+_NO_COLON = re.compile(r"([^\d:：(（]{2,20}(?:[(（][^()（）]{1,9}[)）])?)\s*(\d[^:：]*)")  # 混合料坍落度 20mm
 _YEAR = re.compile(r"(?<![0-9A-Za-z#-])(20[0-9]{2}) ?(?:年|[-/.][0-9]{1,2}(?![0-9]))")
 _UNFILLED = re.compile(r"[_\s年月日]*(?:mm)?|(?:20[0-9]{2} ?年)[_\s0-9]*月?[_\s]*日?")
 _DATED = re.compile("日期|年份|年度|时间|date|year")
@@ -79,6 +80,10 @@ class HeadReader:
         if not isinstance(cell, str):
             return
         text = cell[:500]
+        bare = _NO_COLON.fullmatch(text)
+        # Not of words: 桩机1号 is a rig's name, and no label with its value.
+        if bare and (column := self._column(bare[1])) and column.fields[0].kind is not Kind.TEXT:
+            text = f"{bare[1]}:{bare[2]}"
         first = re.split("[:：]", text)[0]
         if self.is_label(first) or _DATED.fullmatch(first.lower()):
             # What follows a label that we know is its value, up to the next label set apart by spaces.

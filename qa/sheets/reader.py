@@ -1,23 +1,26 @@
 """The one reader of tables: logs, schedules, surveys, inspections and test readings."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import islice
 
 from qa.problems import Problem
 from qa.sheets.files import read_grids
 from qa.sheets.finding import HeaderFinder, is_figure
 from qa.sheets.grid import Cells, Grid
+from qa.sheets.habits import habits_of
 from qa.sheets.head import HeadReader
 from qa.sheets.header import Header, Heading
 from qa.sheets.headings import Vocabulary
 from qa.sheets.piles import pile_key
 from qa.sheets.rows import SheetReader
 from qa.sheets.table import Row, Table, located
-from qa.standards.fields import Column
+from qa.standards.fields import Column, Kind
 from qa.text import Text
 
 # Why a sheet is no table of these columns, and whether that refuses the file even if other sheets are.
 Objection = Callable[[Grid, Header], tuple[Text, bool] | None]
 
+_OPENING_ROWS = 5
 _HIDDEN_SHEET = Text("是隐藏的工作表，未读取", "hidden, and not read")
 _SKIPPED_SHEET = Text("已跳过：{why}", "skipped: {why}")
 _NO_HEADER = Text("没有找到表头", "No header was found")
@@ -55,11 +58,13 @@ def read_table(
                 usable.append((grid, headers))
             else:
                 unusable.append((grid, headers, *why))
-    for grid, headers in usable:
-        SheetReader(table, grid, headers, vocabulary.key, head or HeadReader()).read()
+    for (grid, headers), habits in zip(usable, habits_of(usable), strict=True):
+        SheetReader(table, grid, headers, vocabulary.key, head or HeadReader(), habits).read()
     for grid, headers, reason, is_fatal in unusable:
         # A table with a misnamed pile column is no sheet of notes: its rows must not be lost.
-        is_table = bool(headers) and len(headers[0].known) >= 4
+        is_table = (bool(headers) and len(headers[0].known) >= 4) or any(
+            _carries_on(grid, read[-1], vocabulary.key) for _, read in usable
+        )
         if usable and not is_fatal and not is_table:
             table.notes.append(located(Problem(_SKIPPED_SHEET.format(why=reason), sheet=grid.name)))
             continue
@@ -123,6 +128,22 @@ def _objection(
     if not headers[0].known:
         return _NO_COLUMN, False
     return objection(grid, headers[0]) if objection else None
+
+
+def _carries_on(grid: Grid, header: Header, key: Column | None) -> bool:
+    """Whether a sheet opens with a row that fits another sheet's header, as a continuation with none does."""
+    pile = header.find(key)
+    figures = [h.index for h in header.known if h.column and h.column.fields[0].kind is Kind.NUMBER]
+    if not pile or len(figures) < 2:
+        return False
+    for r in islice((r for r, cells in enumerate(grid.rows) if _is_filled(cells)), _OPENING_ROWS):
+        if grid.cell(r, pile.index) != "" and 2 * sum(is_figure(grid.cell(r, c)) for c in figures) > len(
+            figures
+        ):
+            return True
+        if sum(cell != "" for cell in grid.rows[r]) > 2:  # a header of its own
+            break
+    return False
 
 
 def _is_filled(cells: Cells) -> bool:

@@ -8,11 +8,11 @@ from qa.problems import Problem, Refused
 from qa.sheets.carrying import Carrier
 from qa.sheets.furniture import Furniture, Role
 from qa.sheets.grid import MAX_ROWS, Cells, Grid, file_refusal, too_many_rows
-from qa.sheets.habits import habits_of, sections
+from qa.sheets.habits import sections
 from qa.sheets.head import HeadReader
 from qa.sheets.header import Header, Heading
 from qa.sheets.pairs import read_cell
-from qa.sheets.raw import DITTO, Broken, Percent, Verbatim, is_empty, narrow
+from qa.sheets.raw import DITTO, Broken, Habits, Percent, Verbatim, is_empty, narrow
 from qa.sheets.table import Row, Source, Table, located
 from qa.standards.fields import Column, Kind
 from qa.text import Text
@@ -50,10 +50,16 @@ class SheetReader:
     """Adds one sheet's rows, notes and unrecognised columns to a table."""
 
     def __init__(
-        self, table: Table, grid: Grid, headers: list[Header], key: Column | None, head: HeadReader
+        self,
+        table: Table,
+        grid: Grid,
+        headers: list[Header],
+        key: Column | None,
+        head: HeadReader,
+        habits: Habits,
     ) -> None:
         self.table, self.grid, self.headers, self.key = table, grid, headers, key
-        self.carrier = Carrier(grid, head, habits_of(grid, headers))
+        self.carrier = Carrier(grid, head, habits)
         self.furniture = Furniture(grid.rows[: headers[0].top], head)
         self.noted: dict[Text, list[int]] = defaultdict(list)
         self.caches: dict[object, dict[Any, Any]] = defaultdict(dict)
