@@ -96,7 +96,7 @@ def test_a_small_dip_never_raises_the_result_and_a_large_one_is_refused():
         ({"settlement_mm": [0, 1, 2]}, "settlement_mm"),
         ({"settlement_mm": [0] * 7}, "settlement_mm"),
         ({"settlement_mm": [1, 3, 8, 12, 18, 26, 36]}, "settlement_mm"),
-        ({"pressure_kpa": [0, 100, 200], "settlement_mm": [0, 1, 2]}, "pressure_kpa"),
+        ({"pressure_kpa": [0], "settlement_mm": [0]}, "pressure_kpa"),
         ({"pressure_kpa": [0, 100, 200, 300, 500, 400, 600]}, "pressure_kpa"),
         ({"pressure_kpa": [600, 500, 400, 300, 200, 100, 0]}, "pressure_kpa"),
         ({"pressure_kpa": []}, "pressure_kpa"),
@@ -160,3 +160,10 @@ def test_a_groups_verdict():
     assert run("load_group", design_kpa="189.1", grade="A").verdict == "fail"
     assert run("load_group", design_kpa=50, values=[100, 200, 300]).verdict == "missing"
     assert refused("load_group", None, grade="A") == ["standard"]
+
+
+def test_a_curve_of_one_or_two_steps_is_evaluated():
+    # 10 mm lies halfway from 5 to 15 mm: 250 kPa, over half of 400.
+    assert composite(pressure_kpa=[100, 400], settlement_mm=[5, 15]) == (200, "half_maximum")
+    # 10 mm is a quarter of the only step's 40.
+    assert composite(pressure_kpa=[0, 400], settlement_mm=[0, 40]) == (100, "settlement")

@@ -11,7 +11,6 @@ from qa.calculations.result import Curve, Point
 from qa.calculations.working import Working
 from qa.text import Text
 
-FEWEST_STEPS = 3
 USUAL_STEPS = 8  # DB13, C.0.5
 GAUGE_DIP_MM = Decimal(1)  # a greater rise under a growing load is a slip, not a gauge's scatter
 _ORIGIN = (Decimal(0), Decimal(0))
@@ -71,14 +70,8 @@ def read_curve(given: Given, key: str, work: Working) -> LoadCurve:
     points = list(zip(loads, settlements, strict=True))
     loaded = _loading_length(loads, key)
     steps = _steps(points[:loaded], work)
-    if len(steps) - 1 < FEWEST_STEPS:
-        raise refusal(
-            key,
-            "只有 {count} 级加载，至少需要 {fewest} 级",
-            "Too few loading steps: {count}, where at least {fewest} are needed",
-            count=len(steps) - 1,
-            fewest=FEWEST_STEPS,
-        )
+    if len(steps) == 1:
+        raise refusal(key, "没有加载读数：各级荷载均为 0", "There is no loading step: every load is zero")
     if not steps[-1][1]:
         raise refusal(
             "settlement_mm", "各级沉降均为 0，请核对读数", "Every settlement is zero; check the readings"
@@ -101,6 +94,12 @@ def read_curve(given: Given, key: str, work: Working) -> LoadCurve:
 
 def _loading_length(loads: list[Decimal], key: str) -> int:
     falls = next((i for i in range(1, len(loads)) if loads[i] < loads[i - 1]), len(loads))
+    if falls == 1 < len(loads):
+        raise refusal(
+            key,
+            "荷载从第一项起就在减小。应先逐级加载，再逐级卸载",
+            "The loads fall from the first one on. Give the loading steps first, in rising order",
+        )
     if any(later > earlier for earlier, later in pairwise(loads[falls:])):
         raise refusal(
             key,
