@@ -32,7 +32,8 @@ class DeliveryForm(forms.Form):
             "delivered_on": DateField(label=_("Date delivered")),
         }
         self.fields["quantity_unit"].help_text = _("Such as t, m³ or m.")
-        self.fields["unit"].queryset = Unit.objects.filter(project=project)  # type: ignore[attr-defined]
+        units: Any = self.fields["unit"]
+        units.queryset, units.empty_label = Unit.objects.filter(project=project), _("The whole project")
         self.fields["retest_passed"].label = _("Retest result")
         self.fields["retest_passed"].widget.choices = _RETESTS
 

@@ -98,7 +98,7 @@ class RaiseForm(forms.Form):
     unit = forms.ModelChoiceField(
         Unit.objects.none(), label=_("Unit"), required=False, empty_label=_("The whole project")
     )
-    lot = forms.ModelChoiceField(Lot.objects.none(), label=_("Lot"), required=False)
+    lot = forms.ModelChoiceField(Lot.objects.none(), label=_("Lot"), required=False, empty_label="—")
     pile = forms.CharField(label=_("Pile number"), required=False, max_length=50)
 
     def __init__(self, *args: Any, project: Project, **kwargs: Any) -> None:

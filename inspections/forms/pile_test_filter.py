@@ -16,11 +16,12 @@ from records.models import Approval
 class PileTestFilter(filters.FilterSet):
     number = filters.CharFilter(label=_("Pile number"), method="by_number")
     unit = filters.UUIDFilter("pile__unit", label=_("Unit"), widget=forms.Select)
-    kind = filters.ChoiceFilter(label=_("Kind of test"), choices=kind_choices)
-    verdict = filters.ChoiceFilter(label=_("Verdict"), choices=verdict_choices)
+    kind = filters.ChoiceFilter(label=_("Kind of test"), choices=kind_choices, empty_label=_("All"))
+    verdict = filters.ChoiceFilter(label=_("Verdict"), choices=verdict_choices, empty_label=_("All"))
     state = filters.ChoiceFilter(
         label=_("Show"),
         method="by_state",
+        empty_label=_("All"),
         choices=[
             ("awaited", _("Result to follow")),
             ("override", _("Override awaiting approval")),

@@ -128,9 +128,8 @@ def _chosen(request: MemberRequest, project: Project) -> dict[Nonconformity, int
         versions = {UUID(pk): int(version) for pk, version in pairs}
     except ValueError as error:
         raise Invalid(_("Tick at least one that is at this step.")) from error
-    return {
-        one: versions[one.pk] for one in REGISTER.filter(project=project, pk__in=versions).order_by("number")
-    }
+    chosen = REGISTER.filter(project=project, pk__in=versions).prefetch_related("calculations")
+    return {one: versions[one.pk] for one in chosen.order_by("number")}
 
 
 def _paper_suffices(one: Nonconformity) -> bool:

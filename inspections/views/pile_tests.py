@@ -33,7 +33,7 @@ def tests(request: MemberRequest, project: Project) -> HttpResponse:
     rows = PileTest.objects.filter(project=project).select_related("pile__unit").defer("readings", "working")
     filters = PileTestFilter(request.GET, rows.order_by("-created_at", "id"))
     units = list(Unit.objects.filter(project=project))
-    filters.form.fields["unit"].widget.choices = [("", "---------"), *((one.pk, one.name) for one in units)]
+    filters.form.fields["unit"].widget.choices = [("", _("All")), *((one.pk, one.name) for one in units)]
     context = {
         "title": _("Tests"),
         "filters": filters,

@@ -75,7 +75,7 @@ def test_a_pasted_curve_is_evaluated_and_drawn(built, plate, english, curve):
 @pytest.mark.parametrize(
     ("curve", "said"),
     [
-        ("100 3\n200 8", "Too few loading steps"),
+        ("0 0", "no loading step"),
         ("100 3\n200\n300 12", "Line 2 needs two numbers"),
         ("1 100 3\n2 200 8\n3 300 12", "Line 1 needs two numbers"),
         ("100\t3\n200\t\n300\t12", "No. 2"),

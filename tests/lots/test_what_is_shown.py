@@ -1,7 +1,11 @@
+import re
+
 from django.utils import translation
 
+from inspections.acceptance.assessment import link
 from inspections.overview.blanks import blank_in_log
 from inspections.services.nonconformities import declare_log_values_not_taken
+from inspections.services.remedies import confirm
 from inspections.templatetags.evidence import class_and_clause
 from qa.standards import STANDARDS
 from records.models import Log
@@ -40,3 +44,18 @@ def test_a_lot_with_very_many_failures_lists_fifty_and_counts_them_all(build, re
     assert "The rest appear as these are cleared." in page
     assert "NC-050" in page
     assert "NC-051" not in page
+
+
+def test_the_supervisor_sees_that_a_recheck_failed(failed, login, read, users, project):
+    one = failed[0]
+    confirm(project=project, nonconformities={one: one.version}, by=users.supervisor)
+    review = link("design-review", one.pile.design_id, kind="bearing", nonconformity=one.pk, pile=one.pile_id)
+    # m = 0.4² ÷ (1.13 × 1.6)² ≈ 0.05, so about 4 + 43 kPa against the 300 asked for.
+    typed = {"diameter_mm": 400, "layout": "square", "spacing_m": "1.6", "ra_kn": 10, "soil_kpa": 50}
+    typed |= {"pile_factor": "0.9", "soil_factor": "0.9", "composite_kpa": 300, "save": ""}
+    assert login(users.designer).post(review, typed).status_code == 302
+    for page in (
+        read(users.supervisor, "nonconformity", one.pk),
+        read(users.supervisor, "pile", one.pile_id),
+    ):
+        assert re.search(r'/calculations/[^>]+>[^<]+</a> <span class="[^"]*\bfail\b', page)
