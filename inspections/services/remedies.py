@@ -193,7 +193,8 @@ def lacking_evidence(nonconformity: Nonconformity) -> str | None:
             else _("Enter the verification test first, and link it to this nonconformity. It must pass.")
         )
     papers = Attachment.objects.of(decision, *together)
-    if verified or papers.exists() or Calculation.objects.filter(nonconformity__in=together).exists():
+    rechecks = Calculation.objects.filter(nonconformity__in=together)
+    if verified or papers.exists() or any(one.result.verdict != Verdict.FAIL for one in rechecks):
         return None
     return _("Attach evidence first: a photo, a paper, a retest or the designer's calculation.")
 
