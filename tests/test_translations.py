@@ -2,25 +2,32 @@
 
 import ast
 import gettext
-import io
 import re
 from pathlib import Path
 
-from babel.messages.extract import extract
 from babel.messages.pofile import read_po
 from django.utils.translation import templatize
 
 ROOT = Path(__file__).parent.parent
 CATALOGUE = ROOT / "qa/locale/zh_Hans/LC_MESSAGES"
-KEYWORDS = dict.fromkeys(["_", "gettext", "gettext_lazy", "gettext_noop"])
+KEYWORDS = ("_", "gettext", "gettext_lazy", "gettext_noop")
 IN_TEMPLATE = re.compile(r"""(?:gettext|_)\((u?'(?:[^'\\]|\\.)*'|u?"(?:[^"\\]|\\.)*")\)""")
+
+
+def messages_in(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.JoinedStr):
+            hidden = [message for part in node.values for message in messages_in(part)]
+            assert not hidden, "makemessages cannot see into an f-string"
+        elif isinstance(node, ast.Call) and getattr(node.func, "id", None) in KEYWORDS:
+            yield from (argument.value for argument in node.args if isinstance(argument, ast.Constant))
 
 
 def messages_in_source():
     found = set()
     for package in ("qa", "records", "inspections"):
         for path in (ROOT / package).rglob("*.py"):
-            found |= {entry[1] for entry in extract("python", io.BytesIO(path.read_bytes()), KEYWORDS)}
+            found |= set(messages_in(ast.parse(path.read_bytes())))
     for path in filter(Path.is_file, (ROOT / "templates").rglob("*")):
         found |= set(map(ast.literal_eval, IN_TEMPLATE.findall(templatize(path.read_text("utf-8")))))
     return found

@@ -86,7 +86,7 @@ def checklist(unit: Unit) -> list[Shelf]:
 def _issued(document: Document) -> Entry:
     title, state = f"{document.get_kind_display()} {document.lot}", "issued"
     if document.superseded:
-        title, state = f"【{_('Superseded document')}】{title}", "superseded"
+        title, state = "【" + _("Superseded document") + f"】{title}", "superseded"
     return Entry(title, "document", state, document, number=document.number)
 
 

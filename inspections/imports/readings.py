@@ -76,7 +76,8 @@ class Readings(OfReadings):
         for check in _checks(lot):
             if any(gauge(check, design.values).applies for design in designs):
                 key = "piles" if check.on_piles else check.stage.value
-                title = f"{lot.name} {_('Readings of each pile') if check.on_piles else check.stage.label}"
+                about = _("Readings of each pile") if check.on_piles else check.stage.label
+                title = f"{lot.name} {about}"
                 _title, columns = tables.setdefault(key, (title, [PILE if check.on_piles else _WHERE]))
                 columns.append(_column(check))
         return [Template.of(key, title, (*some, DATE), language) for key, (title, some) in tables.items()]

@@ -62,7 +62,7 @@ def lot_not_taken(request: MemberRequest, lot: Lot) -> HttpResponse:
     """Readings and specimens together or, with `?shift=`, the specimens with that shift ticked."""
     shifts = shifts_without_specimens(lot)
     choices = {} if "shift" in request.GET else blank_in_lot(lot)
-    choices |= {key: f"{_('Specimens')} · {label}" for key, label in shifts.items()}
+    choices |= {key: _("Specimens") + f" · {label}" for key, label in shifts.items()}
 
     @transaction.atomic
     def act(data: dict[str, Any]) -> str:
@@ -89,7 +89,7 @@ def withdraw(request: MemberRequest, one: Nonconformity) -> HttpResponse:
         request,
         ReasonForm,
         act,
-        title=f"{_('Withdraw')} · {one}",
+        title=_("Withdraw") + f" · {one}",
         context={"submit": _("Withdraw"), "danger": True, "cancel": _page(one)},
         initial={"version": one.version},
     )
@@ -108,7 +108,7 @@ def replacement(request: MemberRequest, one: Nonconformity) -> HttpResponse:
         request,
         ReplacementForm,
         act,
-        title=f"{_('Add the replacement pile')} · {one}",
+        title=_("Add the replacement pile") + f" · {one}",
         done=_("Added. Log it once it is built."),
         context={"intro": _("It joins the failed pile's lot, under the same design."), "cancel": _page(one)},
         initial={"number": f"{one.pile}补", "edge": one.pile.edge} if one.pile else {},
@@ -122,7 +122,7 @@ def _declare(
         request,
         NotTakenForm,
         act,
-        title=f"{_('Declare values never taken')} · {record}",
+        title=_("Declare values never taken") + f" · {record}",
         template="inspections/nonconformities/not_taken.html",
         context={"cancel": back, "choices": choices},
         initial={"items": request.GET.getlist("shift")},

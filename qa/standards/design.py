@@ -111,9 +111,7 @@ def _number(raw: Any) -> Decimal:
         if int(number.as_tuple().exponent) < -MAX_PLACES:
             raise InvalidOperation
     except (InvalidOperation, ValueError):
-        raise _refusal(
-            _NOT_A_NUMBER, given=repr(raw)[:40] if not isinstance(raw, str) else raw[:40]
-        ) from None
+        raise _refusal(_NOT_A_NUMBER, given=str(raw)[:40]) from None
     return number
 
 

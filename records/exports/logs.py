@@ -59,7 +59,7 @@ def export_logs(
 ) -> Export:
     """`query` is for `LogFilter`. Each standard has its own columns, so several give a ZIP of sheets."""
     writer = _Writer(project, chosen_logs(project, query), progress)
-    stem = f"{project.name[:30]}-{_('Construction record')}"
+    stem = f"{project.name[:30]}-" + _("Construction record")
     if extension == "json":
         return Export(f"{stem}-{project.today()}.json", writer.json())
     used = set(writer.logs.order_by().values_list("standard_id", flat=True).distinct())

@@ -46,7 +46,7 @@ def test_a_wide_plate_counts_as_its_standard_says(standard, kpa):
         ({"ultimate_kpa": 500, "proportional_kpa": 250, "design_kpa": 250}, (250, "proportional"), "pass"),
         ({"ultimate_kpa": 500, "proportional_kpa": 251, "design_kpa": 251}, (250, "half_ultimate"), "fail"),
         ({"ultimate_kpa": 400, "design_kpa": 200}, (200, "half_ultimate"), "pass"),
-        ({"ultimate_kpa": 600, "design_kpa": 300}, (250, "settlement"), "fail"),
+        ({"ultimate_kpa": 600, "design_kpa": 301}, (300, "half_ultimate"), "fail"),
         ({"ultimate_kpa": 900, "proportional_kpa": 400, "design_kpa": 400}, (300, "half_maximum"), "missing"),
         ({"proportional_kpa": 400, "design_kpa": 300}, (250, "settlement"), "fail"),
     ],

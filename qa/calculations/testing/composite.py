@@ -52,11 +52,10 @@ def _from_ultimate(given: Given, work: Working, curve: LoadCurve) -> dict[str, D
     if proportional is None:
         work.notes.append(
             Text(
-                "未给出比例界限，以相对变形值对应的压力代替。",
-                "With no proportional limit, the pressure at the relative settlement stands in for it.",
+                "未给出比例界限，按极限荷载的一半取值；比例界限较低时应以其为准。",
+                "With no proportional limit, half the ultimate is taken. A lower proportional limit would govern.",
             )
         )
-        found |= _from_settlement(given, work, curve)
     if ultimate > curve.greatest:
         work.notes.append(
             Text(
