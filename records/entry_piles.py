@@ -7,9 +7,9 @@ from django.db.models import CharField, Q, QuerySet
 from django.db.models.functions import Cast
 
 from qa.accounts.models import Project, User
+from qa.sheets.spelling import spell_values
 from records.models import Log, Lot, LotState, Pile
 from records.selectors import whole_logs
-from records.spelling import spell_values
 
 
 def last_log(project: Project, user: User) -> Log | None:

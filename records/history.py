@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from qa.accounts.models import User
+from qa.sheets.spelling import Spelt, spell_values
 from qa.standards.verdicts import Finding
 from records.models import Log
 from records.models.logs import load_findings
-from records.spelling import Spelt, spell_values
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ def build_demo(standard_id: str, piles: int) -> Demo:
         site.run_tests(lot)
     for nonconformity in Nonconformity.objects.filter(pile__lot__in=lots[:2]).order_by("number"):
         site.settle(nonconformity)
-    _add_the_rest(site, lots[0])
+    add_the_rest(site, lots[0])
     states = {"accepted": site.accept(lots[0]), "submitted": site.submit(lots[1]), "blocked": lots[2]}
     if site.standard.has_cushion:
         site.inspect(site.add_cushion_lot())
@@ -119,7 +119,7 @@ def _accounts() -> tuple[SimpleNamespace, dict[str, dict[str, str]]]:
     return users, logins
 
 
-def _add_the_rest(site: Site, lot: Lot) -> None:
+def add_the_rest(site: Site, lot: Lot) -> None:
     """Materials, machines, the supervisor's note and settlement levels."""
     project, by, start = site.project, site.users.inspector, site.first_day
     cement = {"material": "cement", "description": "P·O 42.5", "supplier": "示例水泥厂", "quantity_unit": "t"}

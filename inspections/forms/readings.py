@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.models import Reading
 from inspections.services.reading_drafts import LOCATION, POSITION_FIELDS
+from qa.sheets.spelling import plain_value
 from qa.standards.fields import Field, Kind
 from qa.standards.limits import BAD, GOOD
 from qa.web.forms import DateField, ReasonForm, with_unit
-from records.spelling import spell
 
 STRIP_PARTS = POSITION_FIELDS[:2]
 
@@ -33,7 +33,7 @@ def box(field: Field, *, several: bool = False) -> forms.Field:
 def as_typed(reading: Reading) -> dict[str, object]:
     measured = {"value": reading.number if reading.outcome is None else reading.outcome}
     measured |= {one.key: getattr(reading, one.key) for one in POSITION_FIELDS}
-    return {key: spell(value) for key, value in measured.items() if value is not None}
+    return {key: plain_value(value) for key, value in measured.items() if value is not None}
 
 
 class ReadingForm(forms.Form):

@@ -14,6 +14,7 @@ from inspections.services.readings import WHO_READS, record_readings
 from qa.accounts.access import role_of
 from qa.accounts.models import Role
 from qa.errors import Invalid
+from qa.sheets.spelling import plain_value
 from qa.sheets.table import Table
 from qa.standards.verdicts import Finding
 from qa.text import Text
@@ -22,7 +23,6 @@ from records.imports.matching import Matcher
 from records.models import Import, Lot, LotState
 from records.models.imports import RowState
 from records.services.base import batches, snapshot
-from records.spelling import spell
 
 _WAS = Text("{label}原为 {value}（{date}）", "{label} was {value} ({date})")
 _NOTHING = Text("此行没有可导入的实测值", "This row has no reading to import")
@@ -161,9 +161,9 @@ def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
         if (old := one.old) and one.state is RowState.CHANGED:
             value = old.number if old.outcome is None else old.outcome
             was = {key: value if name == "value" else getattr(old, name) for name, key in one.cells.items()}
-            before |= {key: spell(stored) for key, stored in was.items()}
+            before |= {key: plain_value(stored) for key, stored in was.items()}
             if None in was.values():  # it was given another way, as an offset and not as coordinates
                 shown = f"{old.all_findings()[old.key].value} {old.criterion.unit}"
                 notes.append(_WAS.format(label=old.criterion.label, value=shown, date=old.taken_on))
-    values = {key: spell(value) for key, value in step.row.values.items() if value is not None}
+    values = {key: plain_value(value) for key, value in step.row.values.items() if value is not None}
     return Detail(values, before, findings, notes)

@@ -13,11 +13,11 @@ from inspections.models import Attachment
 from inspections.operations.snapshot import snapshot
 from qa.accounts.audit import verify_chain
 from qa.accounts.models import AuditEntry, Project
+from qa.sheets.spelling import spell_values
 from qa.standards.verdicts import status_of
 from records.models import Log
 from records.models.imports import Import
 from records.selectors import whole_logs
-from records.spelling import spell_values
 
 
 def verify() -> list[str]:

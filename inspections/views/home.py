@@ -6,12 +6,12 @@ from inspections.waiting import waiting_for
 from inspections.waiting.setup import setup_steps
 from qa.accounts.access import MANAGERS
 from qa.accounts.models import Project
+from qa.sheets.spelling import Spelt
 from qa.standards.limits import BAD, GOOD
 from qa.standards.verdicts import Verdict
 from qa.web.access import MemberRequest, member_view
 from records.models import Pile
 from records.progress.output import figures_of
-from records.spelling import Spelt
 
 
 @member_view()

@@ -13,6 +13,7 @@ from qa.standards.numbers import plain
 from qa.standards.standard import Standard
 from qa.text import Text
 
+Spelt = str | bool | None
 _WORDS = {
     Kind.OUTCOME: (Text("不合格", "Fail"), Text("合格", "Pass")),
     Kind.FLAG: (Text("否", "No"), Text("是", "Yes")),
@@ -27,12 +28,18 @@ def with_spelt_times(standard: Standard, values: Values) -> Values:
     return values | spell_times(standard, values)
 
 
-def plain_values(fields: Iterable[Field], values: Values) -> dict[str, str | bool | None]:
+def spell_values(standard: Standard, values: Values) -> dict[str, Spelt]:
+    """The fields of a log that have a value: for forms, the API and the audit trail."""
+    spelt = with_spelt_times(standard, values)
+    return {key: plain_value(value) for key, value in spelt.items() if value is not None}
+
+
+def plain_values(fields: Iterable[Field], values: Values) -> dict[str, Spelt]:
     """Ready for JSON, as `read_typed` takes them: numbers as decimal strings, choices by key."""
     return {field.key: plain_value(values.get(field.key)) for field in fields}
 
 
-def plain_value(value: Any) -> str | bool | None:
+def plain_value(value: Any) -> Spelt:
     if isinstance(value, Decimal):
         return plain(value)
     if value is None or isinstance(value, str | bool):

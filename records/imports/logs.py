@@ -10,7 +10,7 @@ from qa.accounts.access import RECORDERS
 from qa.problems import Problem, Refused
 from qa.sheets.exports import log_template
 from qa.sheets.logs import read_logs
-from qa.sheets.spelling import say
+from qa.sheets.spelling import say, spell_values
 from qa.sheets.table import Table
 from qa.standards import STANDARDS
 from qa.standards.clock import settle_times
@@ -25,7 +25,6 @@ from records.models.imports import RowState
 from records.selectors import logs_of_piles
 from records.services.base import batches
 from records.services.logs import differences, store_current_logs
-from records.spelling import spell_values
 
 # An export tells a log's past here. It is read only so that it is not reported as unknown.
 HISTORY = column(

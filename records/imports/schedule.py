@@ -14,6 +14,7 @@ from qa.problems import Problem, Refused
 from qa.sheets.coordinates import SCHEDULE_COLUMNS, Axes, is_cass, read_cass, read_schedule
 from qa.sheets.dxf import read_dxf, read_layers
 from qa.sheets.piles import pile_key
+from qa.sheets.spelling import plain_value
 from qa.sheets.table import Row, Table
 from qa.standards.fields import Column
 from qa.text import Text
@@ -25,7 +26,6 @@ from records.selectors import designs_by_id
 from records.services.base import afresh
 from records.services.lots import add_lot, change_lot_piles
 from records.services.piles import add_piles, change_piles
-from records.spelling import spell
 
 # The level is the design's, not a pile's own.
 COLUMNS = (*(column for column in SCHEDULE_COLUMNS if column.key != "level_m"), UNIT)
@@ -234,5 +234,5 @@ def _check_sizes(row: Row) -> None:
 
 
 def _describe(values: dict[str, Any], before: dict[str, Any], notes: list[Text]) -> Detail:
-    spelt = {key: spell(value) for key, value in values.items() if value is not None}
-    return Detail(spelt, {key: spell(value) for key, value in before.items()}, {}, notes)
+    spelt = {key: plain_value(value) for key, value in values.items() if value is not None}
+    return Detail(spelt, {key: plain_value(value) for key, value in before.items()}, {}, notes)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.bulk import insert_all, update_all
+from qa.sheets.spelling import spell_values
 from qa.standards.clock import DAY, moment
 from qa.standards.fields import Kind, Span, Values
 from qa.standards.standard import Standard
@@ -21,7 +22,6 @@ from records.models.logs import COMMON_FIELDS, load_findings
 from records.selectors import logs_of_piles, piles_by_id
 from records.services.across import Touch, find_across
 from records.services.review import Changed, review
-from records.spelling import spell_values
 
 
 class Rewrite:

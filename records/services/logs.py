@@ -13,6 +13,7 @@ from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version
+from qa.sheets.spelling import spell_values
 from qa.sheets.typed import read_typed
 from qa.standards.clock import settle_times
 from qa.standards.fields import Values
@@ -22,7 +23,6 @@ from records.selectors import designs_by_id, logs_of_piles, piles_by_id
 from records.services.base import refusals_as_invalid, require_open, require_own, take
 from records.services.judging import Rewrite, fill_log, finish_writing
 from records.services.review import Changed, review
-from records.spelling import spell_values
 
 
 @dataclass

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from qa.accounts.access import RECORDERS
 from qa.accounts.models import Project
 from qa.errors import Invalid
+from qa.sheets.spelling import Spelt, spell_values
 from qa.standards.limits import BAD, GOOD, in_words
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Verdict
@@ -25,7 +26,6 @@ from records.models.logs import load_findings, read_not_passing
 from records.selectors import find_pile, whole_logs
 from records.services.base import require_open
 from records.services.logs import correct_log
-from records.spelling import Spelt, spell_values
 from records.views.log_device import device_settings
 
 LOGS = whole_logs(Log.objects.all()).select_related(

@@ -10,11 +10,11 @@ from django.db import connection
 from inspections.demo.command import USUAL_STANDARD
 from inspections.demo.project import MOST_IN_A_LOT, build_demo, start_project
 from inspections.demo.site import Site
+from qa.sheets.spelling import spell_values
 from qa.standards import get_standard
 from qa.standards.fields import Kind
 from records.services.base import batches
 from records.services.logs import read_log
-from records.spelling import spell_values
 
 STANDARD = get_standard(USUAL_STANDARD)
 FOLDER = settings.DATA_DIR

@@ -11,9 +11,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from qa.accounts.models import User
+from qa.sheets.spelling import spell_values
 from records.models import Log, Lot
 from records.services.piles import add_piles
-from records.spelling import spell_values
 from tests.benchmarks.timing import p95
 
 _LISTS = {

@@ -7,12 +7,12 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from qa.api.serializers import ModelSerializer
+from qa.sheets.spelling import spell_values
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Status
 from records.api.findings import by_key, findings_field
 from records.models import Log, LogRevision
 from records.models.logs import load_findings
-from records.spelling import spell_values
 
 VALUES = {
     "type": "object",
