@@ -11,7 +11,7 @@ from tests.access.world import build_project
 # What a reader sees or hears, less code and what is marked as being in another language.
 WORDS = """() => {
   const page = document.documentElement.cloneNode(true);
-  page.querySelectorAll("script, code, body [lang]").forEach((one) => one.remove());
+  page.querySelectorAll("script, noscript, code, body [lang]").forEach((one) => one.remove());
   const said = ["aria-label", "title", "placeholder", "alt", "data-confirm"].flatMap(
     (name) => [...page.querySelectorAll(`[${name}]`)].map((one) => one.getAttribute(name)));
   const walker = document.createTreeWalker(page, NodeFilter.SHOW_TEXT);
@@ -35,7 +35,8 @@ AS_WRITTEN = {
     "toml",
     "json",
 }
-AS_WRITTEN |= {"fspk", "fsk", "fcu", "fak", "Authorization", "Token"}
+AS_WRITTEN |= {"fspk", "fsk", "fcu", "fak", "fmax", "fmin", "Qmax", "Authorization", "Token", "Ctrl", "Shift"}
+WITH_KEYS = "/standards/db37-5140/"  # The reference gives the keys and values of a design file.
 ZONE_OR_HASH = re.compile(r"\b[A-Z][A-Za-z]+(/[A-Z][\w+-]+)+|\b[0-9a-f]{64}\b")
 
 
@@ -73,7 +74,7 @@ def test_every_page_is_accessible_fits_a_phone_and_speaks_chinese(ids, site, use
         if site.page.locator("canvas, [hx-trigger*=load]").count():
             site.page.wait_for_load_state("networkidle")
         visited += 1
-        if english := english_in(site.page.evaluate(WORDS)):
+        if path != WITH_KEYS and (english := english_in(site.page.evaluate(WORDS))):
             faults.append(f"{route.path} shows {sorted(english)}")
         try:
             site.check()

@@ -203,6 +203,16 @@ def test_no_way_to_a_false_acceptance(build, project, users, monkeypatch):
             put_back(before)
             self.hands = hands
 
+    # One walk by hand shows that the machine can reach an acceptance, with a remedy and without.
+    walk = Machine()
+    walk.the_contractor_pushes_for_acceptance()
+    walk.correct_cement("recorder", "A-1", 3000)
+    walk.the_contractor_pushes_for_acceptance()
+    walk.remedy(("supervisor", "designer", "inspector", "supervisor"), skip=None)
+    walk.the_contractor_pushes_for_acceptance()
+    walk.teardown()
+    assert accepted == [False, True]
+
     options = {
         "derandomize": True,
         "deadline": None,
@@ -210,4 +220,3 @@ def test_no_way_to_a_false_acceptance(build, project, users, monkeypatch):
         "suppress_health_check": list(HealthCheck),
     }
     run_state_machine_as_test(Machine, settings=settings(max_examples=20, stateful_step_count=15, **options))
-    assert set(accepted) == {True, False}

@@ -105,7 +105,7 @@ def test_readings_are_entered_corrected_retested_and_struck(built, call, users):
     assert call(users.inspector, "api-reading-strike", reading, version=2, reason="错桩").json()["struck"]
     struck, corrected = call(users.viewer, "api-lot-corrections", lot, "get").json()["results"]
     assert struck["action"] == "reading.struck"
-    assert [(one["old"], one["new"]) for one in corrected["changes"]] == [("900", "9")]
+    assert [(one["before"], one["after"]) for one in corrected["changes"]] == [("900", "9")]
 
 
 def test_the_supervisor_signs_off_and_keeps_notes(built, call, users):

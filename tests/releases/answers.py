@@ -2,6 +2,7 @@
 
 import hashlib
 
+ADDRESS = "https://pileqa.example.com"  # so that no answer names a port
 LISTS = (
     *("units", "designs", "piles", "lots", "logs", "readings", "tests", "nonconformities", "deliveries"),
     *("calculations", "rate-proposals", "attachments", "documents", "imports", "members", "audit"),

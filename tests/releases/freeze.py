@@ -9,13 +9,14 @@ from importlib import metadata
 from pathlib import Path
 
 from tests.operations.installation import Installation
-from tests.releases.answers import answers_of
+from tests.releases.answers import ADDRESS, answers_of
 
 
 def main():
     folder = Path(__file__).parent / metadata.version("pileqa")
     folder.mkdir()  # A release's files are never made again.
     with tempfile.TemporaryDirectory() as scratch, closing(Installation(Path(scratch))) as site:
+        site.env["PILEQA_URL"] = ADDRESS
         site.run("migrate")
         build = "import json, tests.releases.project as p; print(json.dumps(p.build()))"
         site.demo = json.loads(site.run("shell", "--verbosity=0", "--no-imports", "--command", build))

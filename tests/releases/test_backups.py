@@ -10,7 +10,7 @@ import pytest
 
 from tests.operations.installation import Installation
 from tests.operations.servers import new_database
-from tests.releases.answers import answer
+from tests.releases.answers import ADDRESS, answer
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/backup.zip"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -32,7 +32,7 @@ def test_a_releases_backup_restores_to_the_same_answers(release, engine, tmp_pat
     with ExitStack() as stack:
         url = stack.enter_context(new_database()) if engine == "postgres" else ""
         site = stack.enter_context(closing(Installation(tmp_path, url)))
-        site.demo = kept["logins"]
+        site.demo, site.env["PILEQA_URL"] = kept["logins"], ADDRESS
         site.run("restore", release / "backup.zip")  # which also verifies
         site.serve()
         for path, then in kept["answers"].items():

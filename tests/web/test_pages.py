@@ -79,3 +79,13 @@ def test_times_are_the_projects(project, users, login):
 def test_a_file_name_may_be_chinese_and_cannot_break_its_header():
     response = download(b"x", '桩\r\n"/.pdf', "application/pdf")
     assert response["Content-Disposition"] == "attachment; filename*=utf-8''%E6%A1%A9____.pdf"
+
+
+def test_each_page_of_a_project_under_the_draft_says_that_it_is_one(build, project, users, login):
+    def page():
+        return login(users.viewer).get(f"/projects/{project.pk}/materials/").content.decode()
+
+    build("db13-123", 3)
+    assert "征求意见稿" not in page()
+    build("cecs-jet-expanded", 3, name="2号楼")
+    assert "征求意见稿" in page()
