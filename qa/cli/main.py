@@ -1,6 +1,7 @@
 """`pileqa` and `manage.py`. A command's module is imported only when it is called for."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -19,7 +20,7 @@ COMMANDS = {
     "restore": ("inspections.operations.restore_command", Text("从备份恢复", "Restore a backup")),
     "verify": (
         "inspections.operations.verify_command",
-        Text("校验审计链和已签发文件", "Check the audit chain and the stored documents"),
+        Text("按审计链校验记录和文件", "Check the records and files against the audit trail"),
     ),
     "worker": ("qa.cli.worker", Text("运行 Celery 后台任务进程", "Run a Celery worker")),
 }
@@ -34,6 +35,7 @@ UNUSABLE = Text(
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -48,7 +50,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
+def collect_seldom() -> None:
+    """At Python's own threshold of 700, the collector walks a large sheet's rows again and again."""
+    gc.set_threshold(20_000)
+
+
 def set_up_django() -> None:
+    collect_seldom()
     import django
     from django.core.exceptions import ImproperlyConfigured
 
@@ -57,6 +65,12 @@ def set_up_django() -> None:
         django.setup()
     except (OSError, ImproperlyConfigured) as error:
         raise _unusable(error) from error
+    from django.core.files.storage import storages
+
+    try:
+        storages["default"]  # Or a mistake in it would first show at someone's upload.
+    except Exception as error:
+        raise _unusable(f"PILEQA_STORAGE: {error!r}") from error
 
 
 def prepare_database() -> None:
@@ -72,7 +86,7 @@ def prepare_database() -> None:
         raise _unusable(error) from error
 
 
-def _unusable(error: Exception) -> SystemExit:
+def _unusable(error: object) -> SystemExit:
     print(UNUSABLE.format(error=error), file=sys.stderr)
     return SystemExit(2)
 

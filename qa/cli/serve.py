@@ -6,7 +6,7 @@ import os
 import signal
 import socket
 import sys
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from typing import Any
 
 import waitress
@@ -15,18 +15,19 @@ from django.db import connection
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
-from qa.accounts.first_start import LOOPBACK, setup_code
-from qa.accounts.services.users import has_administrator
+from qa.accounts.first_start import LOOPBACK
+from qa.cli.greeting import greeting_for, urls_of
 from qa.cli.main import prepare_database
 from qa.jobs.runner import embedded_runner
 
-EVERY_ADDRESS = ("0.0.0.0", "::")
 # On SQLite a writer waits its turn in its thread; readers must still find one free.
 # On PostgreSQL each thread keeps a connection, of which the server allows 100 unless told otherwise.
 THREADS = {"sqlite": 32, "postgresql": 16}
 # Waitress puts a larger body in a temporary file, and if the disk is full it hangs up with no answer.
 BODY_IN_MEMORY_BYTES = 4 * 1024 * 1024
 MAX_BODY_BYTES = 256 * 1024 * 1024
+CONNECTIONS = 500
+OPEN_FILES = 4 * CONNECTIONS  # Waitress takes up to three for each; the rest are the threads' own.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -48,15 +49,16 @@ def run(options: argparse.Namespace) -> int:
     if options.host not in LOOPBACK and not os.environ.get("PILEQA_HOSTS"):
         settings.ALLOWED_HOSTS = ["*"]  # A site's server goes by whatever address its router gave it today.
     prepare_database()
-    urls = _urls(options.host, listener.getsockname()[1])
-    greeting = _greeting(urls, _demo(urls[0]) if options.demo else "")
+    urls = urls_of(options.host, listener.getsockname()[1])
+    greeting = greeting_for(urls, _demo(urls[0]) if options.demo else "")
     connection.close()
+    _allow_open_files()
     server = waitress.create_server(
         import_string(settings.WSGI_APPLICATION),
         sockets=[listener],
         threads=THREADS[connection.vendor],
         inbuf_overflow=BODY_IN_MEMORY_BYTES,
-        connection_limit=500,
+        connection_limit=CONNECTIONS,
         asyncore_use_poll=True,
         max_request_body_size=MAX_BODY_BYTES,
         ident="PileQA",
@@ -78,6 +80,17 @@ def _bind(host: str, port: int) -> socket.socket:
     return listener
 
 
+def _allow_open_files() -> None:
+    """A process starts with room for 1,024 on Linux and 256 on macOS, and may raise that itself."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = OPEN_FILES if hard == resource.RLIM_INFINITY else min(OPEN_FILES, hard)
+        if 0 <= soft < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
 def _proxy_options() -> dict[str, Any]:
     if settings.HTTPS:
         headers = {"x-forwarded-for", "x-forwarded-proto"}
@@ -88,30 +101,3 @@ def _proxy_options() -> dict[str, Any]:
 def _demo(url: str) -> str:
     with import_string("inspections.documents.address.reached_at")(url):  # for its documents' QR codes
         return import_string("inspections.demo.command.ensure_demo")()
-
-
-def _urls(host: str, port: int) -> list[str]:
-    hosts = ["127.0.0.1", *_own_addresses()] if host in EVERY_ADDRESS else [host]
-    return [f"http://[{one}]:{port}/" if ":" in one else f"http://{one}:{port}/" for one in hosts]
-
-
-def _greeting(urls: list[str], demo: str) -> str:
-    lines = [
-        _("PileQA is running at %(url)s") % {"url": "  ".join(urls)},
-        _("Data folder: %(path)s") % {"path": settings.DATA_DIR},
-        demo,
-        _("Imports and long exports are run by: pileqa worker") if settings.REDIS_URL else "",
-    ]
-    if has_administrator():
-        lines.append(_("Log in with your account. Forgotten password: pileqa changepassword USERNAME"))
-    else:
-        lines.append(_("Create the administrator at %(url)s") % {"url": f"{urls[0]}setup/"})
-        lines.append(_("From another machine it asks for this code: %(code)s") % {"code": setup_code()})
-    return "\n".join([*filter(None, lines), _("Ctrl+C stops the server.")])
-
-
-def _own_addresses() -> list[str]:
-    name = socket.gethostname()
-    with suppress(OSError):
-        return [one for one in socket.gethostbyname_ex(name)[2] if not one.startswith("127.")] or [name]
-    return [name]

@@ -14,12 +14,17 @@ from qa.sheets.raw import NO_HABITS, Broken, Habits, is_empty, narrow, refusal, 
 from qa.standards.fields import Field, Kind
 from qa.text import Text
 
-_YES = {"是", "√", "✓", "✔", "☑", "yes", "y", "true"}
-_NO = {"否", "×", "✗", "✘", "✕", "☒", "x", "no", "n", "false"}
+_YES = {"是", "√", "✓", "✔", "☑", "✅", "yes", "y", "true"}
+_NO = {"否", "×", "✗", "✘", "✕", "☒", "✖", "╳", "❌", "x", "no", "n", "false"}
+_MEETS = {
+    verb + what
+    for verb in ("符合", "满足")
+    for what in ("", "要求", "设计要求", "规范要求", "设计及规范要求")
+}
 _WORDS = {
     Kind.OUTCOME: (
-        _YES | {"合格", "符合", "符合要求", "满足", "满足要求", "pass", "passed", "ok"},
-        _NO | {"不合格", "不符合", "不符合要求", "不满足", "不满足要求", "fail", "failed"},
+        _YES | _MEETS | {"合格", "pass", "passed", "ok"},
+        _NO | {f"不{word}" for word in _MEETS} | {"不合格", "fail", "failed"},
     ),
     Kind.FLAG: (_YES | {"有", "on", "1"}, _NO | {"无", "没有", "off", "0"}),
 }
@@ -119,7 +124,7 @@ def _word(raw: object) -> str:
 
 def _yes_or_no(field: Field, raw: object) -> bool | None:
     yes, no = _WORDS[field.kind]
-    word = _word(raw)
+    word = _word(raw).removesuffix(".")
     if word in yes or word in no:
         return word in yes
     if is_empty(raw):
@@ -139,6 +144,9 @@ def _choice(field: Field, raw: object) -> str | None:
     for key, label in field.choices:
         # Ⅲ and III are one class.
         if word.translate(_ROMAN) in (_word(name).translate(_ROMAN) for name in (key, label.zh, label.en)):
+            return key
+    for key, others in field.other_words:
+        if word in map(_word, others):
             return key
     if is_empty(raw):
         return None

@@ -1,21 +1,16 @@
-"""Pile schedules and as-built surveys, as sheets or CASS .dat files."""
+"""Pile schedules and as-built surveys, as sheets."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from enum import StrEnum
 from statistics import median
 
 from qa.problems import Problem
-from qa.sheets.delimited import decode, read_delimited
-from qa.sheets.grid import check_size
-from qa.sheets.habits import habits_of
-from qa.sheets.head import HeadReader
 from qa.sheets.piles import pile_key
-from qa.sheets.reader import header_in_order, read_table, refuse_repeats
-from qa.sheets.rows import SheetReader
-from qa.sheets.table import Row, Table
+from qa.sheets.reader import read_table
+from qa.sheets.table import Row, Table, Undecided
 from qa.standards.common import pile_column
 from qa.standards.fields import Column, Kind, column
 from qa.text import Text
@@ -36,9 +31,11 @@ def _axis(key: str, zh: str, en: str, *names: str, designed: bool) -> Column:
 
 
 def _named_axes(*, designed: bool) -> tuple[Column, ...]:
+    north = ("北", "纵", "N", "Northing", "北坐标X", "纵坐标X", "X北", "Y北", "NX")
+    east = ("东", "横", "E", "Easting", "东坐标Y", "横坐标Y", "Y东", "X东", "EY")
     return (
-        _axis("north_m", "北坐标", "North", "北", "N", "Northing", "北坐标X", "X北", designed=designed),
-        _axis("east_m", "东坐标", "East", "东", "E", "Easting", "东坐标Y", "Y东", designed=designed),
+        _axis("north_m", "北坐标", "North", *north, designed=designed),
+        _axis("east_m", "东坐标", "East", *east, designed=designed),
     )
 
 
@@ -57,111 +54,91 @@ def _level(zh: str, *synonyms: str) -> Column:
     )
 
 
-PILE = Column(pile_column().label, pile_column().fields, synonyms=("点号", "点名", "编号", "Point"))
+PILE = replace(pile_column(), synonyms=(*pile_column().synonyms, "点号", "点名", "编号", "Point"))
 _PLACES = (("edge", Text("边桩", "Edge")), ("inner", Text("中间桩", "Inner")))
+_OTHER_PLACES = (("edge", ("角桩", "边角桩", "Corner")), ("inner", ("中桩", "内桩", "内部桩", "Interior")))
 
 # These are what a template or an export prints. A file may have X and Y in place of north and east.
 SCHEDULE_COLUMNS = (
     PILE,
     *_named_axes(designed=True),
     _level("设计桩顶标高"),
-    column("place", "位置", "Place", kind=Kind.CHOICE, choices=_PLACES, synonyms=("桩位类型", "边桩/中间桩")),
+    column(
+        "place",
+        "位置",
+        "Place",
+        kind=Kind.CHOICE,
+        choices=_PLACES,
+        other_words=_OTHER_PLACES,
+        synonyms=("桩位类型", "边桩/中间桩"),
+    ),
     column("strip_azimuth_deg", "条基方位角", "Strip direction", "°", synonyms=("条基方向", "方位角")),
     column("design", "桩型", "Design", kind=Kind.TEXT, synonyms=("桩设计", "设计编号")),
     column("lot", "检验批", "Lot", kind=Kind.TEXT, synonyms=("检验批名称", "检验批编号")),
 )
+MEASURED_XY = _lettered_axes(designed=False)
+MEASURED_LEVEL = _level("实测桩顶标高")
 SURVEY_COLUMNS = (
     PILE,
     *_named_axes(designed=False),
-    _level("实测桩顶标高"),
+    MEASURED_LEVEL,
     column("diameter_mm", "实测桩径", "Measured diameter", "mm", synonyms=("桩径", "Diameter")),
 )
 
-_CASS_LINE = re.compile(r"[^,]*,[^,]*(?:,\s*[+-]?[0-9]+(?:\.[0-9]*)?\s*){2},\s*[+-]?[0-9.]*\s*,?")
 _HALF_A_POINT = Text("两个坐标须同时填写", "Both coordinates are needed")
 _BOTH_KINDS = Text(
     "同时有北、东坐标和 X、Y 坐标；请只保留一组", "Both north/east and X/Y are given; keep one pair"
 )
-_NOTHING_SURVEYED = Text("此行没有任何实测值", "This row has no surveyed value")
-_NOT_CASS = Text(
-    "应为 5 项：点号,编码,东坐标,北坐标,高程", "Five values are needed: point, code, east, north, level"
+_WHICH_AXES = Text(
+    "文件没有写明哪个坐标是北、哪个是东：请选择坐标轴方向",
+    "The file does not say which coordinate is north and which is east: choose which way the axes run",
 )
-_NO_POINTS = Text("文件中没有坐标点", "The file has no points")
+_NOTHING_SURVEYED = Text("此行没有任何实测值", "This row has no surveyed value")
 
 
 def read_schedule(
     data: bytes | str,
     *,
-    axes: Axes,
+    axes: Axes | None,
     mapping: Mapping[str, str] | None = None,
     extra: Sequence[Column] = (),
-    unique: bool = True,
 ) -> Table:
     """Rows of `SCHEDULE_COLUMNS`. Only the pile number is needed."""
-    table = read_table(
-        (*SCHEDULE_COLUMNS, *_lettered_axes(designed=True), *extra), data, mapping=mapping, unique=unique
-    )
-    for row in table.rows:
-        orient(row, axes)
-    return table
+    return _read_points((*SCHEDULE_COLUMNS, *_lettered_axes(designed=True), *extra), data, axes, mapping)
 
 
 def read_survey(
     data: bytes | str,
     *,
-    axes: Axes,
+    axes: Axes | None,
     mapping: Mapping[str, str] | None = None,
     extra: Sequence[Column] = (),
-    unique: bool = True,
 ) -> Table:
     """Rows of `SURVEY_COLUMNS`."""
-    table = read_table(
-        (*SURVEY_COLUMNS, *_lettered_axes(designed=False), *extra), data, mapping=mapping, unique=unique
-    )
-    for row in table.rows:
-        orient(row, axes)
-        if not row.problems and all(row.values.get(column.key) is None for column in SURVEY_COLUMNS[1:]):
+    table = _read_points((*SURVEY_COLUMNS, *MEASURED_XY, *extra), data, axes, mapping)
+    for row in table.good_rows:
+        if all(row.values.get(column.key) is None for column in SURVEY_COLUMNS[1:]):
             row.refuse(_NOTHING_SURVEYED)
     return table
 
 
-def is_cass(data: bytes | str) -> bool:
-    """Whether it starts with points, perhaps after their count, and not with a header."""
-    start = data[:2000] if isinstance(data, str) else data[:2000].replace(b"\0", b"").decode("latin-1")
-    lines = [line for line in re.split(r"[\r\n]+", start) if "," in line]
-    return bool(lines) and bool(_CASS_LINE.fullmatch(lines[0]))
-
-
-def read_cass(data: bytes | str, *, axes: Axes, number_in_code: bool = False) -> Table:
-    """Rows of pile, north_m, east_m and level_m. CASS itself writes east first: `Axes.X_EAST`."""
-    check_size(data)
-    grid = read_delimited(data if isinstance(data, str) else decode(data))
-    for cells in grid.rows:
-        if len(cells) > 5 and not any(cells[5:]):
-            del cells[5:]
-    if first := next(filter(None, grid.rows), None):  # older versions start with the number of points
-        first[:] = [] if first[0].isdigit() and not any(first[1:]) else first
-    other = column("label", "编码", "Code", kind=Kind.TEXT)
-    names = (other, PILE) if number_in_code else (PILE, other)
-    table = Table()
-    header = header_in_order((*names, *_lettered_axes(designed=False), _level("高程")))
-    SheetReader(table, grid, [header], PILE, HeadReader(), habits_of([(grid, [header])])[0]).read()
+def _read_points(
+    columns: Sequence[Column], data: bytes | str, axes: Axes | None, mapping: Mapping[str, str] | None
+) -> Table:
+    """Units may number their piles alike, so a number that recurs is left for the import to judge."""
+    table = read_table(columns, data, mapping=mapping, unique=False)
     for row in table.rows:
-        row.values.pop("label", None)
         orient(row, axes)
-        if len(grid.rows[row.number - 1]) != 5 or not (row.problems or row.values["north_m"] is not None):
-            row.refuse(_NOT_CASS)
-    refuse_repeats(table.rows, PILE.key)
-    if not table.rows:
-        table.faults.append(Problem(_NO_POINTS))
     return table
 
 
-def orient(row: Row, axes: Axes) -> None:
-    """Turn a row's X and Y into north and east."""
+def orient(row: Row, axes: Axes | None) -> None:
+    """Turn a row's X and Y into north and east. Only a row that has them needs `axes`."""
     values = row.values
     named, lettered = ("north_m", "east_m"), ("x_m", "y_m") if axes is Axes.X_NORTH else ("y_m", "x_m")
     if any(values.get(key) is not None for key in lettered):
+        if axes is None:
+            raise Undecided(Problem(_WHICH_AXES))
         if any(values.get(key) is not None for key in named):
             row.refuse(_BOTH_KINDS, "x_m")
         used = lettered

@@ -19,13 +19,17 @@ _YEAR_FIRST = re.compile(
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})(?![0-9])")
 _NAMED = re.compile(r"(?:([0-9]{1,2})[- ])?([a-z]{3})[a-z]*\.?[- ](?:([0-9]{1,2}),? )?([0-9]{4})")
+_AS_EXCEL_SHOWS = re.compile(r"([0-9]{1,2}-[a-z]{3}-)([0-9]{2})")  # 20-Apr-26
+_SHORT_YEAR = re.compile(r"[0-9]{2}([-/.])[0-9]{1,2}\1[0-9]{1,2}")
+_WEEKDAY = re.compile(r"[ ,]*\(?(?:星期|周)[一二三四五六日天]\)?$")
 _NO_YEAR = re.compile(r"([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2}) ?[日号]?")
 _SERIAL = re.compile(r"[0-9]{5}(?:\.[0-9]+)?|0\.[0-9]{3,}")
 _CLOCK = re.compile(
     r"(?:(?P<next>次日|翌日|第二天)|(?:第|day ?)(?P<day>[0-9]{1,5})[天 ])? ?"
     r"(?P<before>上午|凌晨|早上|下午|晚上)? ?"
-    r"(?P<h>[0-9]{1,2}) ?(?:: ?(?P<m>[0-9]{2})(?::(?P<s>[0-9]{2}(?:\.[0-9]+)?))?"
-    r"|[时点h] ?(?:(?P<half>半)|(?P<zm>[0-9]{1,2}) ?分?(?: ?(?P<zs>[0-9]{1,2})秒)?)?) ?(?P<after>[ap]m)?"
+    r"(?P<h>[0-9]{1,2}) ?(?:[:;] ?(?P<m>[0-9]{2})(?:分|:(?P<s>[0-9]{2}(?:\.[0-9]+)?))?"
+    r"|[时点h] ?(?:(?P<half>半)|(?P<zm>[0-9]{1,2}) ?分?(?: ?(?P<zs>[0-9]{1,2})秒)?)?) ?(?P<after>[ap]m|[上下]午)?"
+    r" ?(?P<then>次日|\(次日\))?"
 )
 _DATE_THEN_CLOCK = re.compile(r"(.*?[0-9](?:[日号]|(?=[ t])))[ t]*((?:[上下]午)? ?[0-9]{1,2} ?[:时点].*)")
 
@@ -43,10 +47,15 @@ def day_first(text: str) -> bool | None:
     return int(match[1]) > 12
 
 
+def month_without_year(cell: object) -> int | None:
+    match = _NO_YEAR.fullmatch(_text(cell))
+    return int(match[1]) if match else None
+
+
 def read_date(raw: object, habits: Habits) -> dt.date:
     if isinstance(raw, dt.date):
         return _date(raw.year, raw.month, raw.day, raw)
-    text = _text(raw)
+    text = _WEEKDAY.sub("", _text(raw))
     if isinstance(raw, float) and re.fullmatch(r"[0-9]{1,2}\.[123]", text):
         raise refusal(
             "日期“{raw}”被存成了数字，分不清是 {raw} 还是 {raw}0；请写完整日期",
@@ -68,6 +77,10 @@ def _text(raw: object) -> str:
 
 
 def _date_from_text(text: str, raw: object, habits: Habits) -> dt.date:
+    if _SHORT_YEAR.fullmatch(text) and f"20{text[:2]}" == str(habits.year):  # 26.4.20 in a form of 2026
+        text = f"20{text}"
+    elif match := _AS_EXCEL_SHOWS.fullmatch(text):
+        text = f"{match[1]}20{match[2]}"
     if match := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
         year, month, day = map(int, match.groups())
         return _date(year + 2000 if len(match[1]) == 2 else year, month, day, raw)
@@ -86,10 +99,11 @@ def _date_from_text(text: str, raw: object, habits: Habits) -> dt.date:
     if (match := _NAMED.fullmatch(text)) and match[2] in _MONTHS and bool(match[1]) != bool(match[3]):
         return _date(int(match[4]), _MONTHS.index(match[2]) + 1, int(match[1] or match[3]), raw)
     if match := _NO_YEAR.fullmatch(text):
-        if habits.year is None:
+        if habits.year is None or habits.turns_year:
             raise refusal(
-                "日期“{raw}”缺少年份；请写完整日期，或在表头写明年份",
-                "The date “{raw}” has no year; write the whole date, or give the year in the form's head",
+                "日期“{raw}”缺少年份；请写完整日期，或在表头写明年份（跨年的表须写完整日期）",
+                "The date “{raw}” has no year; write the whole date, or give the year in the form's head "
+                "if the sheet keeps to one year",
                 raw,
             )
         return _date(habits.year, int(match[1]), int(match[2]), raw)
@@ -139,7 +153,7 @@ def _clock(text: str, raw: object) -> dt.time | dt.timedelta:
     elif half_day:
         hour = hour % 12 if hour <= 12 else 25
     seconds = hour * 3600 + minute * 60 + int(second + 0.5)
-    days = 1 if match["next"] else int(match["day"] or 1) - 1
+    days = 1 if match["next"] or match["then"] else int(match["day"] or 1) - 1
     if minute > 59 or second >= 60 or seconds > 86400 or days < 0:
         raise _not_a_time(raw)
     return dt.timedelta(days, seconds) if days or match["day"] else _of_day(seconds)

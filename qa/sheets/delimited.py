@@ -44,6 +44,14 @@ def decode(data: bytes) -> str:
             text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00")
             if "\x00" not in text:
                 return text
+    text = data.decode(errors="replace")
+    if text.count("\ufffd") + text.count("\x00") in range(1, len(text) // 100):
+        line = re.split("[\ufffd\x00]", text)[0].count("\n") + 1
+        raise file_refusal(
+            "第 {line} 行有损坏的或其他编码的字符；请重新输入该行，并以 UTF-8 保存",
+            "Line {line} holds a character that is damaged or in another encoding; retype it and save as UTF-8",
+            line=line,
+        )
     raise file_refusal(
         "无法识别文件的格式或编码；请另存为 xlsx，或 UTF-8、GB18030 编码的文本",
         "The file's format or encoding is not recognised; save it as xlsx, or as text in UTF-8 or GB18030",
@@ -62,13 +70,15 @@ def read_delimited(text: str) -> Grid:
         lines.readline()
     rows: list[Cells] = []
     seen = _Cells()
-    count = 0
+    count, has_quotes = 0, '"' in text
     try:
         for row in csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=True):
             if "".join(row[MAX_COLUMNS:]).strip():
                 check_position(
                     None, len(rows), next(n for n in range(MAX_COLUMNS, len(row)) if row[n].strip())
                 )
+            if delimiter == "\t" and has_quotes and any("\t" in cell and "\n" in cell for cell in row):
+                raise csv.Error  # two ditto marks, with the rows between them taken for one cell
             rows.append([seen[cell] for cell in row[:MAX_COLUMNS]] if any(row) else [])
             if rows[-1]:
                 count += len(rows[-1])

@@ -7,6 +7,7 @@ from typing import Any
 from qa.problems import Problem, Refused
 from qa.sheets.delimited import decode
 from qa.sheets.grid import check_size, file_refusal
+from qa.sheets.raw import narrow
 from qa.text import Text
 
 _KEYS = ("standard", "project", "contractor", "design", "method", "limits")
@@ -25,4 +26,6 @@ def parse_design_file(raw: bytes) -> dict[str, Any]:
     # A misspelt [limits] would loosen them in silence.
     if unknown := [key for key in data if key not in _KEYS]:
         raise Refused(*(Problem(_UNKNOWN_KEY.format(known=", ".join(_KEYS)), key) for key in unknown))
+    if isinstance(data.get("standard"), str):
+        data["standard"] = narrow(data["standard"]).lower()
     return data

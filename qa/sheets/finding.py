@@ -1,23 +1,27 @@
 """Finding the headers of a sheet."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from qa.problems import Problem
-from qa.sheets.grid import Grid
+from qa.sheets.grid import Grid, is_filled
 from qa.sheets.header import Header, Paths, identify
 from qa.sheets.headings import Vocabulary, words
-from qa.sheets.raw import narrow, shown
+from qa.sheets.raw import is_empty, narrow, shown
 from qa.sheets.units import is_unit
 
 _DEPTH = 4
+_FEWEST_NUMBERED = 6
 _SEARCHED_ROWS = 30
 _SEARCHED_TEXTS = 50_000
 _NO_DIGIT = re.compile(r"[^0-9]{1,60}")
 _HAS_LETTER = re.compile(r"(?=.*[^\W\d_]).{1,60}", re.DOTALL)
+_NO_HEADING = re.compile("[:<>≤≥±]")  # a field of the form, or a limit
+_UNDER_PILE = ("单位", "#", "(#)", "（#）", "号")
 _GROUPS = {"设计", "设计值", "实测", "实测值", "坐标", "设计坐标", "实测坐标"}
 _SHEET_UNIT = re.compile(r"(?:单位|units?) ?: ?([^\s;,()]+)", re.IGNORECASE)
 
@@ -61,6 +65,8 @@ class HeaderFinder:
             ):
                 continue
             header = self._around(r, floor)
+            if not found and self._is_field(r, header, anchors):
+                continue
             is_whole = header.find(self.vocabulary.key) if self.vocabulary.key else header.known
             # A remark that happens to be a heading does not make its row a header.
             numbers = sum(map(is_figure, row))
@@ -69,14 +75,36 @@ class HeaderFinder:
                 found.append(header)
         return found
 
+    def _is_field(self, row: int, header: Header, anchors: set[str]) -> bool:
+        """Whether 桩号 here labels a field of the form's head, with the real header just below."""
+        below = (
+            r
+            for r in range(row + 1, len(self.grid.rows))[:_DEPTH]
+            if not anchors.isdisjoint(self.grid.rows[r])
+        )
+        return not header.figures and any(self._around(r, row + 1).figures for r in below)
+
     def _around(self, row: int, floor: int) -> Header:
         end = row + 1
-        while end < min(row + _DEPTH, len(self.grid.rows)) and self._continues(row, end):
-            end += 1
+        while (below := self._lower_row(row, end)) is not None:
+            end = below + 1
         tops = [row]
         while tops[-1] > max(floor, end - _DEPTH) and self._is_groups(tops[-1] - 1):
             tops.append(tops[-1] - 1)
-        return self._read(tops[-1], end)
+        header = self._read(tops[-1], end)
+        if self.vocabulary.key and end < len(self.grid.rows) and _numbers_columns(self.grid.rows[end]):
+            header.end += 1
+        return header
+
+    def _lower_row(self, first: int, end: int) -> int | None:
+        """The header's next row. Past an empty one it must hold units, or make more columns known."""
+        rows = range(end, min(first + _DEPTH, len(self.grid.rows)))
+        row = next((r for r in rows if is_filled(self.grid.rows[r])), None)
+        if row is None or not self._continues(first, row):
+            return None
+        if row == end or any(type(cell) is str and _is_only_unit(cell) for cell in self.grid.rows[row]):
+            return row
+        return row if len(self._read(first, row + 1).known) > len(self._read(first, end).known) else None
 
     def _is_groups(self, row: int) -> bool:
         """Whether a row over the pile number's heading holds groups, not a title or the form's fields."""
@@ -95,14 +123,15 @@ class HeaderFinder:
             if self.vocabulary.key and type(above) is str and self._is_anchor(above):
                 if self._corner(row, c)[0] <= first:
                     return True
-                if self.grid.cell(row, c) not in ("", above, "/", "-"):
+                under = self.grid.cell(row, c)
+                if not is_empty(under) and under != above and under not in _UNDER_PILE:
                     return False
         filled = [cell for cell in cells if cell != ""]
         texts = [cell for cell in filled if not is_figure(cell)]
         counting = [narrow(shown(cell)) for cell in filled if is_figure(cell)]
         if len(counting) == 1 or set(counting) != {str(n + 1) for n in range(len(counting))}:
             return False
-        if not all(isinstance(cell, str) and ":" not in narrow(cell) for cell in texts):
+        if not all(isinstance(cell, str) and not _NO_HEADING.search(narrow(cell)) for cell in texts):
             return False
         if not self.vocabulary.key:
             return bool(texts) and all(_is_only_unit(cell) or self._is_anchor(cell) for cell in texts)
@@ -165,7 +194,7 @@ class HeaderFinder:
 
 def _heading_text(cell: Any) -> str:
     text = " ".join(cell[:200].split()) if isinstance(cell, str) else shown(cell)
-    return "" if text in ("/", "-") else text
+    return "" if is_empty(text) or text == "单位" else text
 
 
 def is_figure(cell: Any) -> bool:
@@ -175,6 +204,12 @@ def is_figure(cell: Any) -> bool:
 def _is_wordy(row: list[Any]) -> bool:
     filled = [cell for cell in row if cell != ""]
     return 2 * sum(map(is_figure, filled)) < len(filled)
+
+
+def _numbers_columns(row: list[Any]) -> bool:
+    """1, 2, 3 and so on under the headings, as forms print them."""
+    texts = [unicodedata.normalize("NFKC", shown(cell)).strip("()") for cell in row if cell != ""]
+    return len(texts) >= _FEWEST_NUMBERED and texts == [str(n + 1) for n in range(len(texts))]
 
 
 def _is_only_unit(text: str) -> bool:

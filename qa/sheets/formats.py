@@ -8,13 +8,16 @@ from decimal import Decimal
 from functools import lru_cache
 
 from qa.sheets.dates import DAY, from_serial
-from qa.sheets.raw import FAILURE_SIGN, Percent
+from qa.sheets.raw import FAILURE_SIGN, Percent, Slope
 
+FRACTION = "# ?/????"
 # Built-in formats by number. Chinese Excel's own dates and times are 27 to 36 and 50 to 58.
-BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy")
+BUILT_IN = {9: "0%", 10: "0.00%", 12: FRACTION, 13: FRACTION, 22: "yyyy/m/d h:mm"}
+BUILT_IN |= dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy")
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|g/通用格式|.', re.IGNORECASE | re.DOTALL)
 _DIGITS = re.compile(r"[0#?.,]|general|g/通用格式", re.IGNORECASE)
+_FRACTION = re.compile(r"[#?]/[#?1-9]")
 
 Dress = Callable[[float, bool], object]
 
@@ -29,6 +32,7 @@ class Extras:
     placeholders: dict[tuple[int, int], tuple[object, ...]] = field(default_factory=dict)
     verbatim: list[tuple[int, int]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
 
 
 @lru_cache(maxsize=1024)
@@ -39,6 +43,8 @@ def dress(code: str) -> Dress | None:
         return lambda number, _: Percent(number)
     if any(token.lower() in ("y", "d") for token in tokens):
         return _as_date
+    if _FRACTION.search(code):
+        return lambda number, _: Slope(number)
     if ";" in tokens:
         tokens = tokens[: tokens.index(";")]
     digits = [n for n, token in enumerate(tokens) if _DIGITS.fullmatch(token)]
@@ -57,6 +63,11 @@ def dress(code: str) -> Dress | None:
         return f"{before if number >= 0 else ''}{whole.zfill(width)}{point}{rest}{after}"
 
     return as_text
+
+
+@lru_cache(maxsize=1024)
+def shows_clock(code: str) -> bool:
+    return any(token.lower() == "h" for token in _TOKEN.findall(code))
 
 
 def _literal(tokens: list[str]) -> str:

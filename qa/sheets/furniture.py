@@ -13,12 +13,14 @@ from qa.sheets.raw import Broken, Verbatim, is_empty, narrow, shown
 from qa.standards.fields import Column, Kind
 
 _TOTAL = re.compile(
-    r"(?:[本当]?[页日月表班]|今日)?(?:合计|小计|总计|累计|共计|汇总|平均值?|最[大小]值?|设计值|设计要求|允许偏差|合格率)"
+    r"(?:.{0,12}(?:合计|小计|总计|累计|共计|汇总|平均)[\u4e00-\u9fff]{0,5}|.{0,12}统计|均值|[σ∑]"
+    r"|总(?:和|[方用]?量|[桩根]?数|桩?长|长度|深度|进尺)"
+    r"|最[大小](?:值|偏差)?|设计(?:值|要求|参数)?|(?:规范|标准)(?:值|要求)|允许(?:值|偏差)|合格率)"
     r"(?:[:(].*|共?[0-9]+根.*)?|共[0-9]+根.*|[本当今][页日月班]完成.*"
     r"|(?:sub|grand)?totals?:?|average:?|sum:?|mean:?"
 )
 _SIGNATURE = re.compile(
-    r"负责人|监理|质检员|检查员|施工员|工长|记录[人员:]|复核|审核|校核|制表|填表|签字|签名|signed|signature"
+    r"负责人|监理|质检员|检查员|施工员|工长|记录[人员:]|复核|审核|校核|制表|填表|签字|签名|盖章|机长|组长|signed|signature"
 )
 _NOTE = re.compile(
     r"(?:备注|说明|附?注|notes?|记录|以下空白|\(以下空白\)|[续附]表.*|(?:[第共][0-9_]*页,?)+|page[0-9].*)$"
@@ -28,9 +30,12 @@ _TITLE = re.compile(r".*(?:记录表?|[^代]表|征求意见稿\)?|record|schedu
 _REMARK = re.compile(r"(?:备注|说明|附?注|notes?):|\(?以下空白|(?:[第共][0-9_]*页,?)+$")
 _FIGURE = re.compile(r"[约<>≤≥+-]*[0-9]")
 _NO_PILE_NUMBER = re.compile(
-    r".*[\u4e00-\u9fff][,;.!]|_*[0-9]*_*年_*月_*日$"
-)  # a sentence; a date to fill in
-_COUNT = re.compile(r"共?[0-9]+(?:\.0)?[根条]?")
+    r".*[\u4e00-\u9fff][,;.!]|_*[0-9]*_*年_*月_*日$|[0-9]{1,2}[、.][\u4e00-\u9fff]{4}|-[0-9]+-$"
+)  # a sentence; a date to fill in; a numbered note; a page number
+# Words with no figure and nothing of a pile in them, such as a name or 下雨停工.
+_ONLY_WORDS = re.compile(r"(?!.*[桩号试补一二三四五六七八九十])[\u4e00-\u9fff()]{2,}|[.…]+")
+_DATE = re.compile(r"20[0-9]{2} ?[-/.年] ?[0-9]{1,2} ?[-/.月] ?[0-9]{1,2} ?日?")
+_COUNT = re.compile(r"共?[0-9]+(?:\.0)? ?[根条个棵颗]?")
 
 
 class Role(Enum):
@@ -61,9 +66,23 @@ class Furniture:
         self._measures = measures
         self._dates = {h.index for h in header.known if h.column and h.column.fields[0].kind is Kind.DATE}
         self._counting = {h.index for h in header.headings if is_ours(path_words(h.path))}
+        texts = {h.index for h in header.known if h.column and h.column.fields[0].kind is Kind.TEXT}
+        self._texts = texts - self._counting
         self.plenty = max(2, len(measures) // 2)  # more measurements than a form's head could seem to hold
 
-    def is_labelled(self, cells: Cells) -> bool:
+    def is_head(self, cells: Cells) -> bool:
+        """Whether figures above the header are the form's own, such as the design's, and not a pile's."""
+        if self._is_labelled(cells):
+            return True
+        if self._key is None:
+            return False
+        first = next(cell for cell in cells if cell != "")
+        return _squeezed(first).startswith("设计") or not any(map(str.isdigit, shown(self._pile(cells))))
+
+    def _pile(self, cells: Cells) -> Any:
+        return cells[self._key] if self._key is not None and self._key < len(cells) else ""
+
+    def _is_labelled(self, cells: Cells) -> bool:
         first = next((cell for cell in cells if cell != ""), "")
         return bool(_NOTE.match(_squeezed(first))) or self._head.is_label(first)
 
@@ -71,21 +90,25 @@ class Furniture:
         first = next((cell for cell in cells if cell != ""), None)
         if first is None:
             return Role.BLANK
-        pile = cells[self._key] if self._key is not None and self._key < len(cells) else ""
+        pile = self._pile(cells)
         if isinstance(pile, Verbatim) and pile:
             return Role.DATA
         if _TOTAL.fullmatch(_squeezed(pile)) or (
-            _TOTAL.fullmatch(_squeezed(first)) and (is_empty(pile) or _COUNT.fullmatch(shown(pile)))
+            _TOTAL.fullmatch(_squeezed(first)) and (is_empty(pile) or self._counts_piles(cells, first, pile))
         ):
             return Role.TOTAL
-        if not is_empty(pile) and _FIGURE.match(shown(first)) and not is_form_word(shown(pile)):
+        if not is_empty(pile) and _FIGURE.match(shown(first)) and not _is_no_pile(shown(pile)):
             return Role.DATA  # the usual row: a running number or a date, and a pile
-        measured, labelled = count_measured(), self.is_labelled(cells)
+        measured, labelled = count_measured(), self._is_labelled(cells)
         if measured >= self.plenty and not self._head.is_label(first):
             return Role.DATA
         if measured and (not labelled or (_REMARK.match(_squeezed(first)) and pile is not first)):
             return Role.DATA
         return self._without_measurements(cells, first, pile, labelled=labelled)
+
+    def _counts_piles(self, cells: Cells, first: Any, pile: Any) -> bool:
+        """合计 beside 12 counts piles, but 平均电流偏高 as a remark is about pile 12."""
+        return bool(_COUNT.fullmatch(shown(pile))) and cells.index(first) not in self._texts
 
     def _without_measurements(self, cells: Cells, first: Any, pile: Any, *, labelled: bool) -> Role:
         filled = {n for n, cell in enumerate(cells) if not is_empty(cell)}
@@ -106,13 +129,27 @@ class Furniture:
         if labelled:
             return Role.HEAD if any(self._head.entries(0, cells)) else Role.WORDS
         if not is_empty(pile):
+            if (
+                self._measures
+                and _ONLY_WORDS.fullmatch(_squeezed(pile))
+                and not self._has_figures(cells, filled)
+            ):
+                return Role.WORDS
             return Role.WORDS if len(filled) == 1 and _is_prose(_squeezed(pile)) else Role.DATA
-        unreadable = [cells[n] for n in self._measures if n in filled]
-        if any(isinstance(raw, Broken) or _FIGURE.match(narrow(shown(raw))) for raw in unreadable):
+        if self._has_figures(cells, filled):
             return Role.DATA
-        if self._key is None and unreadable and not _is_prose(text):
+        if self._key is None and not filled.isdisjoint(self._measures) and not _is_prose(text):
             return Role.DATA
         return Role.DATE if filled <= self._dates else Role.HEAD if _TITLE.fullmatch(text) else Role.WORDS
+
+    def _has_figures(self, cells: Cells, filled: set[int]) -> bool:
+        """Whether a measurement was meant, though none can be read. A date is that of a signature."""
+        meant = (cells[n] for n in self._measures if n in filled)
+        return any(
+            isinstance(raw, Broken)
+            or (_FIGURE.match(text := narrow(shown(raw))) and not _DATE.fullmatch(text))
+            for raw in meant
+        )
 
 
 def _squeezed(cell: Any) -> str:
@@ -131,6 +168,10 @@ def _is_prose(text: str) -> bool:
     return bool(_TITLE.fullmatch(text) or _NO_PILE_NUMBER.match(text)) or (
         len(text) > 12 and not text.isascii()
     )
+
+
+def _is_no_pile(text: str) -> bool:
+    return is_form_word(text) or bool(_ONLY_WORDS.fullmatch(text))
 
 
 def _is_remark_on_its_own(label: str, beside: Any, filled: int) -> bool:

@@ -25,6 +25,7 @@ class Grid:
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
     epoch_1904: bool = False
     delimiter: str | None = None
 
@@ -38,6 +39,10 @@ class Grid:
     def cell(self, row: int, column: int) -> Any:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+
+def is_filled(cells: Cells) -> bool:
+    return cells.count("") < len(cells)
 
 
 def column_letters(index: int) -> str:

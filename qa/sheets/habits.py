@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from qa.sheets.dates import day_first
+from qa.sheets.dates import day_first, month_without_year
 from qa.sheets.grid import Grid
 from qa.sheets.header import Header
 from qa.sheets.raw import Comma, Habits, narrow
@@ -45,7 +45,9 @@ def _own_habits(grid: Grid, headers: list[Header]) -> Habits:
         elif commas or not points:
             comma = Comma.UNSETTLED
     orders = _orders(grid, headers)
-    return Habits(comma, orders.pop() if len(orders) == 1 else None, None, grid.epoch_1904)
+    months = set(map(month_without_year, _cells(grid, headers, Kind.DATE)))
+    turns_year = {12, 1} <= months and months.isdisjoint(range(5, 9))
+    return Habits(comma, orders.pop() if len(orders) == 1 else None, None, grid.epoch_1904, turns_year)
 
 
 def sections(grid: Grid, headers: list[Header]) -> Iterable[tuple[Header, range]]:

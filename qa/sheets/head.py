@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from qa.sheets.grid import Cells
 from qa.sheets.headings import Vocabulary, words
-from qa.sheets.raw import narrow
+from qa.sheets.raw import narrow, shown
+from qa.sheets.units import is_unit
 from qa.standards.fields import Column, Field, Kind
 from qa.text import Text
 
@@ -15,9 +16,12 @@ _LABEL = re.compile(
     r"(?:^|(?<=[\s;；,，]))((?:[^\W\d_] +)*[^\W\d][^\s:：;；,，]{0,24}|[^\W\d_][A-Za-z ()/]{1,40}) ?[:：]"
 )
 _NO_COLON = re.compile(r"([^\d:：(（]{2,20}(?:[(（][^()（）]{1,9}[)）])?)\s*(\d[^:：]*)")  # 混合料坍落度 20mm
-_YEAR = re.compile(r"(?<![0-9A-Za-z#-])(20[0-9]{2}) ?(?:年|[-/.][0-9]{1,2}(?![0-9]))")
+_YEAR = re.compile(r"(?<![0-9A-Za-z#-])(20[0-9]{2})[_ ]*(?:年|[-/.][0-9]{1,2}(?![0-9]))")
 _UNFILLED = re.compile(r"[_\s年月日]*(?:mm)?|(?:20[0-9]{2} ?年)[_\s0-9]*月?[_\s]*日?")
+_RULED = re.compile(r"[_＿ \u3000]+")  # what is left of the line that a value was typed on
 _DATED = re.compile("日期|年份|年度|时间|date|year")
+_FIGURE = re.compile(r"[0-9.~-]+")
+_DATE_IN_CELLS = re.compile("[0-9]{4}年[0-9]{1,2}月[0-9]{1,2}日")
 
 
 class Entry(NamedTuple):
@@ -45,12 +49,9 @@ class HeadReader:
     def entries(self, row: int, cells: Cells) -> Iterator[Entry]:
         for label, raw, index in self._labelled(cells):
             if column := self._column(label):
-                is_blank = (
-                    column.fields[0].kind is not Kind.TEXT
-                    and isinstance(raw, str)
-                    and _UNFILLED.fullmatch(raw)
-                )
-                yield Entry(column, "" if is_blank else raw, words(label).unit, row, index)
+                if column.fields[0].kind is not Kind.TEXT and isinstance(raw, str):
+                    raw = "" if _UNFILLED.fullmatch(raw) else _RULED.sub(" ", raw).strip()
+                yield Entry(column, raw, words(label).unit, row, index)
 
     def years(self, cells: Cells) -> set[int]:
         """Those in a date or in the title, and not in a project's name or a document's number."""
@@ -69,12 +70,13 @@ class HeadReader:
     def _labelled(self, cells: Cells) -> Iterator[tuple[str, Any, int]]:
         """Each label with the value after its colon, or else in the next cell that has one."""
         filled = [(index, cell) for index, cell in enumerate(cells) if cell != ""]
-        for (index, cell), (next_index, following) in zip(filled, [*filled[1:], (0, "")], strict=False):
+        for n, (index, cell) in enumerate(filled, 1):
+            next_index, following = filled[n] if n < len(filled) else (0, "")
             for label, value, is_last in self._split(cell):
                 if value or not is_last or following == "" or any(self._split(following)):
-                    yield label, value, index
+                    yield label, _spread(value, filled[n : n + 6]) if is_last else value, index
                 else:
-                    yield label, following, next_index
+                    yield label, _spread(following, filled[n + 1 : n + 7]), next_index
 
     def _split(self, cell: Any) -> Iterator[tuple[str, str, bool]]:
         if not isinstance(cell, str):
@@ -95,3 +97,13 @@ class HeadReader:
         for n, (label, _, end) in enumerate(starts, 1):
             value = text[end : starts[n][1] if n < len(starts) else None]
             yield label, value.strip(" \u3000\n_;；,，"), n == len(starts)
+
+
+def _spread(value: Any, after: list[tuple[int, Any]]) -> Any:
+    """A figure with what the next cells add to it: its unit, or the 年, 月 and 日 of a date."""
+    texts = [narrow(shown(cell)) for cell in (value, *(cell for _, cell in after))]
+    if date := _DATE_IN_CELLS.match("".join(texts)):
+        return date[0] if date.end() > len(texts[0]) else value
+    if after and _FIGURE.fullmatch(texts[0]) and is_unit(texts[1].strip("()")):
+        return texts[0] + texts[1]
+    return value

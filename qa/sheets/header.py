@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from qa.problems import Problem
 from qa.sheets.grid import column_letters
-from qa.sheets.headings import Vocabulary, Words, is_ours, name_key, path_words, words
+from qa.sheets.headings import Vocabulary, Words, is_ours, name_key, path_words, rewordings, words
 from qa.sheets.raw import narrow, shown
 from qa.sheets.units import convert, converts
 from qa.standards.fields import Column, Kind
@@ -19,6 +19,8 @@ IGNORE = "ignore"
 Paths = tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]
 
 _NOT_MEASURED = re.compile("设计|理论|要求|允许|计划|design|plan|limit")
+# In brackets after a heading, these change nothing of what it holds.
+_HARMLESS = ("", "实测", "实际", "实测值", "绝对", "绝对标高", "绝对高程", "w/c", "k")
 _AMBIGUOUS = Text(
     "无法确定此列是{names}中的哪一个；请写明表头或手动指定",
     "This column could be any of {names}; give it a fuller heading or map it by hand",
@@ -62,6 +64,11 @@ class Header:
     def known(self) -> list[Heading]:
         return [heading for heading in self.headings if heading.column]
 
+    @property
+    def figures(self) -> list[int]:
+        """Where the columns of numbers are."""
+        return [h.index for h in self.known if h.column and h.column.fields[0].kind is Kind.NUMBER]
+
     def find(self, column: Column | None) -> Heading | None:
         return next((heading for heading in self.known if heading.column is column), None)
 
@@ -102,6 +109,10 @@ def _identify(
             return _ambiguous(heading)
         if found:
             heading.path = own
+    for path in () if found else rewordings(heading.path):
+        found, aside = vocabulary.meanings(path_words(path))
+        if found:
+            break
     if _NOT_MEASURED.search(aside):
         return None
     if len(found) > 1:
@@ -118,7 +129,7 @@ def _settle_unit(heading: Heading, said: Words, unexplained: str) -> Text | None
         return None
     heading.unit = said.unit
     fits = not said.unit or any(converts(said.unit, f.unit) for f in numbers)
-    if fits and unexplained in ("", "实测", "实际", "实测值"):
+    if fits and unexplained in _HARMLESS:
         return None
     return _BAD_UNIT.format(unit=shown(unexplained if fits else said.unit), wanted=numbers[-1].unit or "1")
 

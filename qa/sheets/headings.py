@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from qa.sheets.raw import narrow
@@ -22,6 +23,9 @@ _SYNONYMS = {
     "桩位编号": "桩号",
     "桩编号": "桩号",
     "桩位号": "桩号",
+    "桩顶桩底": "桩顶底",
+    "水泥浆比重": "水泥浆密度",
+    "浆液密度": "水泥浆密度",
     "高程": "标高",
     "塌落度": "坍落度",
     "开始": "起",
@@ -33,9 +37,17 @@ _SYNONYMS = {
 }
 _SYNONYM = re.compile("|".join(_SYNONYMS))
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_BEFORE_UNIT = re.compile(r"[/,\s]|(?<=[\u4e00-\u9fff])(?=[a-z%‰])")
+_BEFORE_UNIT = re.compile(r"[/,:\s]|(?<=[\u4e00-\u9fff])(?=[a-z%‰])")
+_WORD_END = re.compile(r"\s+[度次]")  # no unit in 垂 直 度 or 班 次
 _PUNCTUATION = re.compile(r"[\W_]+")
+_DELTAS = str.maketrans("△∆", "ΔΔ")  # as punctuation they would be dropped, and △X read as X
 _MEASURED = re.compile("^(?:实测|实际|measured|actual)|(?:实测值?|实际值?)$")
+_SYMBOL = re.compile(r"(?<=[\u4e00-\u9fff])[dlhkpvφ]$")  # 桩径D, 桩长L
+# Groups that only sort the columns under them. 设计, 控制指标, 偏差 or 扩径体 would change what a column holds.
+_SORTING = re.compile(
+    "(?:成孔|钻孔|成桩|灌注|浇筑|泵送|施工|工艺|质量|检查|检验|实测|实际|主控|一般|其他|其它|补充|基本|砼|浆液)+"
+    "(?:参数|情况|记录|项目|数据|信息|结果|内容)?"
+)
 
 
 class Words(NamedTuple):
@@ -48,7 +60,7 @@ class Words(NamedTuple):
 @lru_cache(maxsize=8192)
 def name_key(text: str) -> str:
     """The form in which two headings are the same."""
-    letters = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())
+    letters = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).translate(_DELTAS).casefold())
     return _SYNONYM.sub(lambda match: _SYNONYMS[match[0]], letters)
 
 
@@ -60,7 +72,7 @@ def words(heading: str) -> Words:
     aside = " ".join(part for part in inside if not is_unit(part))
     bare = _BRACKETS.sub(" ", text).strip()
     for cut in _BEFORE_UNIT.finditer(bare) if unit is None else ():
-        if is_unit(bare[cut.end() :]):
+        if is_unit(bare[cut.end() :]) and not _WORD_END.fullmatch(bare, cut.start()):
             bare, unit = bare[: cut.start()], bare[cut.end() :].strip()
             break
     return Words(name_key(bare), name_key(bare + aside), unit, aside)
@@ -77,6 +89,14 @@ def path_words(path: Sequence[str]) -> Words:
     )
 
 
+def rewordings(path: Sequence[str]) -> Iterator[Sequence[str]]:
+    """A heading without a group that only sorts it, and with its levels turned round: 标高 over 孔口."""
+    if len(path) > 1:
+        if _SORTING.fullmatch(words(path[0]).whole):
+            yield path[1:]
+        yield (path[1], path[0], *path[2:])
+
+
 class Vocabulary:
     """Every heading by which the declared columns are known."""
 
@@ -91,6 +111,7 @@ class Vocabulary:
         self._learn([(name, c) for c in columns for name in _full_names(c)])
         self._learn([(name, c) for c in columns for name in _other_names(c)])
         self._learn([(name, c) for c in halves for name in (*_full_names(c), *_other_names(c))])
+        self._learn(list(_periods(columns)))
         known = {name: list(found) for name, found in self._names.items()}
         # A heading without its group means every column whose name it could be the end of.
         short = {words(name).whole for c in columns if c.group for name in (c.label.zh, c.label.en)}
@@ -110,7 +131,9 @@ class Vocabulary:
     def meanings(self, heading: Words) -> tuple[list[Column], str]:
         """The columns that it may mean, and any bracketed words that this leaves unexplained."""
         for name, aside in ((heading.whole, ""), (heading.name, heading.aside)):
-            for spelling in (name, _MEASURED.sub("", name)):
+            # 垂直度偏差 is the verticality, unless it is given as a length.
+            slope = name.replace("垂直度偏差", "垂直度") if heading.unit in (None, "%", "‰") else name
+            for spelling in (name, _MEASURED.sub("", slope), _SYMBOL.sub("", name)):
                 if spelling in self._names:
                     return self._names[spelling], aside
         return [], ""
@@ -133,9 +156,24 @@ def _full_names(column: Column) -> Iterator[str]:
 
 def _other_names(column: Column) -> Iterator[str]:
     yield from column.synonyms
+    if not column.group:
+        yield column.label.zh + column.label.en
     if len(column.fields) == 1:
         yield from (column.key, column.fields[0].label.zh, column.fields[0].label.en)
     if column.group and column.fields[0].kind is Kind.TIME:
         # 沉管时间 over 起 is also 沉管起, and 沉管开始时间.
         stem = "".join(text.zh for text in column.group).removesuffix("时间")
         yield from (stem + column.label.zh, f"{stem}{column.label.zh}时间")
+
+
+def _periods(columns: Sequence[Column]) -> Iterator[tuple[str, Column]]:
+    """A start and an end may share one cell, under 钻孔起止时间."""
+    for start, end in pairwise(columns):
+        if (
+            start.group
+            and start.group == end.group
+            and start.fields[0].kind is end.fields[0].kind is Kind.TIME
+        ):
+            both = Column(start.group[0], start.fields + end.fields, joiner="-")
+            stem = "".join(text.zh for text in start.group).removesuffix("时间")
+            yield from ((stem + ending, both) for ending in ("起止时间", "时间起止"))

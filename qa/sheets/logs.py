@@ -1,6 +1,6 @@
 """Reading a standard's construction record."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
@@ -54,6 +54,19 @@ def read_logs(
     return table
 
 
+def could_be_under(standard: Standard, table: Table) -> list[str]:
+    """The ids of `standard`, which the table was read under, and of any other that knows as many of its headings."""
+    headers = {id(row.headings): row.headings for row in table.rows}.values()
+    paths = {heading.path for headings in headers for heading in headings.values()}
+    paths |= {column.path for column in table.unrecognised}
+    ours = _recognised(standard, paths)
+    return [other.id for other in STANDARDS.values() if _recognised(other, paths) >= ours]
+
+
+def _recognised(standard: Standard, paths: Iterable[tuple[str, ...]]) -> int:
+    return sum(bool(_vocabulary(standard).meanings(path_words(path))[0]) for path in paths)
+
+
 @cache
 def _head(standard: Standard) -> HeadReader:
     """Any standard's head may name the day and the rig, though not every printed form asks for them."""
@@ -75,7 +88,7 @@ def _vocabulary(standard: Standard) -> Vocabulary:
 
 def _objection(standard: Standard, grid: Grid, header: Header) -> tuple[Text, bool] | None:
     def recognised(candidate: Standard) -> int:
-        return sum(bool(_vocabulary(candidate).meanings(path_words(h.path))[0]) for h in header.headings)
+        return _recognised(candidate, (heading.path for heading in header.headings))
 
     above = name_key(
         "".join(cell[:100] for row in grid.rows[: header.top][:20] for cell in row if type(cell) is str)

@@ -9,9 +9,10 @@ from xlsxwriter.exceptions import OverlappingRange
 
 from qa.problems import Problem
 from qa.sheets.files import read_grids
+from qa.sheets.formats import FRACTION
 from qa.sheets.grid import Grid, column_letters
 from qa.sheets.pen import FAILED, Pen, Style
-from qa.sheets.raw import FAILURE_SIGN, Broken, Percent
+from qa.sheets.raw import FAILURE_SIGN, Broken, Percent, Slope
 from qa.sheets.spelling import say
 from qa.text import Text
 
@@ -22,7 +23,7 @@ _LIST_HEADINGS = Text("工作表|行|列|表头|问题", "Sheet|Row|Column|Headi
 
 def marked_file(data: bytes | str, problems: Sequence[Problem], *, language: str = "zh") -> bytes:
     """The same cells in the same places, each message on its cell, and a last sheet that lists them all."""
-    grids = [grid for grid in read_grids(data) if not grid.hidden]
+    grids = read_grids(data)
     pen = Pen(epoch_1904=any(grid.epoch_1904 for grid in grids))
     for grid in grids:
         messages: dict[tuple[int, int], list[str]] = defaultdict(list)
@@ -67,6 +68,8 @@ def _copy_cell(pen: Pen, row: int, index: int, cell: object, style: Style) -> No
         pen.sheet.write_formula(row, index, "=NA()", pen.format(style), "#N/A")
     elif isinstance(cell, Percent):
         pen.write(row, index, cell.fraction, (("num_format", "0.00#%"), *style))
+    elif isinstance(cell, Slope):
+        pen.write(row, index, cell, (("num_format", FRACTION), *style))
     elif isinstance(cell, str) and cell:
         pen.write(row, index, cell, (("num_format", "@"), *style))
     else:

@@ -46,7 +46,7 @@ class Pen:
         elif isinstance(value, str) and value:
             if isinstance(value, Verbatim):
                 style += (("quote_prefix", True),)
-            # XlsxWriter would pass <r>…</r> through as markup.
+            # Older releases of XlsxWriter pass <r>…</r> through as markup.
             text = f"{value} " if value.endswith("</r>") else value
             self.sheet.write_string(row, column, text.encode(errors="replace").decode(), self.format(style))
         elif style:

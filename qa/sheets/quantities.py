@@ -5,7 +5,8 @@ import re
 from decimal import Decimal
 
 from qa.problems import Refused
-from qa.sheets.raw import Comma, Percent, narrow, refusal
+from qa.sheets.durations import minutes_taken
+from qa.sheets.raw import Comma, Percent, Slope, narrow, refusal
 from qa.sheets.units import convert, is_unit, places, quotient
 from qa.standards.fields import MAX_PLACES, MAX_WHOLE_DIGITS, Field, Span
 from qa.standards.numbers import rounded
@@ -16,6 +17,7 @@ _QUANTITY = re.compile(
 )
 _RATIO = re.compile(r"([0-9][0-9.,]*) *([:/]) *([0-9][0-9.,]*)")
 _RANGE = re.compile(r"(.+?) *(?:~|至|到|(?<![eE])-{1,2}) *(.+)")
+_BRACKETED = re.compile(r"\([0-9.,]+\)")  # a negative in accounts, but on a drawing another datum
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([, .])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _UNGROUPED = re.compile(r"[0-9]*[.,]?[0-9]*")
 # In these units 1,250 is far likelier to be one and a quarter than over a thousand.
@@ -30,6 +32,8 @@ def read_number(field: Field, raw: object, unit: str, comma: Comma) -> Decimal |
         return Span(*sorted(_checked(field, _decimal(end), end) for end in raw))
     if isinstance(raw, Percent):
         return _in_unit(field, _decimal(raw.fraction).scaleb(2), "%", raw)
+    if isinstance(raw, Slope) and field.unit == "%":
+        return _checked(field, _decimal(raw).scaleb(2), raw)
     if isinstance(raw, dt.date | dt.time | dt.timedelta):
         raise refusal(
             "应为数字，却是日期或时间“{raw}”；如被 Excel 自动转换，请把单元格设为文本后重填",
@@ -38,16 +42,24 @@ def read_number(field: Field, raw: object, unit: str, comma: Comma) -> Decimal |
         )
     if not isinstance(raw, str):
         return _in_unit(field, _decimal(raw), unit, raw)
-    text = narrow(raw).lstrip("ΦφØø⌀")
+    text = narrow(raw).lstrip("ΦφФфØø⌀∅▽▼")
     if len(text) > _LONGEST:
         raise _not_a_number(raw)
     if single := _quantity(text, unit, field, comma):
         return _in_unit(field, single[0], single[1] or unit, raw)
+    if field.unit == "min" and (taken := minutes_taken(text)) is not None:
+        return _checked(field, taken, raw)
     if ratio := _RATIO.fullmatch(text):
         return _ratio(field, ratio, comma)
     ends = _RANGE.fullmatch(text)
     low, high = (_quantity(end, unit, field, comma) for end in ends.groups()) if ends else (None, None)
     if not (low and high):
+        if field.signed and _BRACKETED.fullmatch(text):
+            raise refusal(
+                "“{raw}”不是数字；如果是负数，请改用负号",
+                "“{raw}” is not a number; if it is negative, write it with a minus sign",
+                raw,
+            )
         raise _not_a_number(raw)
     if not field.ranged:
         raise _no_range(raw)

@@ -16,6 +16,12 @@ class Percent(NamedTuple):
     fraction: float
 
 
+class Slope(float):
+    """A number formatted as a fraction: 0.005 shows as 1/200, which in a % column is 0.5."""
+
+    __slots__ = ()
+
+
 class Broken(NamedTuple):
     """An error cell, or a formula that was never calculated."""
 
@@ -42,12 +48,13 @@ class Habits:
     day_first: bool | None = None
     year: int | None = None
     epoch_1904: bool = False
+    turns_year: bool = False  # 12.31 and 1.2 cannot both be of the head's year
 
 
 NO_HABITS = Habits()
 FAILURE_SIGN = "▲"
-NO_VALUE = frozenset({"", "/", "\\", "-", "--", "---", "无"})
-DITTO = frozenset({"同上", "〃", "″", '"', "ditto"})
+NO_VALUE = frozenset({"/", "\\", "无", *("-" * length for length in range(13))})
+DITTO = frozenset({"同上", "同前", "〃", "″", '"', "”", "“", "ditto"})
 
 # Not NFKC, which would read 10² as 102 and ① as 1.
 _NARROW: dict[int, int | str | None] = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}

@@ -12,7 +12,7 @@ from qa.sheets.habits import sections
 from qa.sheets.head import HeadReader
 from qa.sheets.header import Header, Heading
 from qa.sheets.pairs import read_cell
-from qa.sheets.raw import DITTO, Broken, Habits, Percent, Verbatim, is_empty, narrow
+from qa.sheets.raw import DITTO, Broken, Habits, Percent, Slope, Verbatim, is_empty, narrow
 from qa.sheets.table import Row, Source, Table, located
 from qa.standards.fields import Column, Kind
 from qa.text import Text
@@ -20,7 +20,7 @@ from qa.text import Text
 MAX_BAD_CELLS = 100_000
 
 _MEASURES = (Kind.NUMBER, Kind.TIME, Kind.OUTCOME, Kind.CHOICE, Kind.FLAG)
-_UNCACHED = frozenset({bool, Verbatim, Percent, Broken})  # each equals a cell of another type
+_UNCACHED = frozenset({bool, Verbatim, Percent, Slope, Broken})  # each equals a cell of another type
 _CACHED_CELLS = 4096
 _REPEAT = object()
 
@@ -38,7 +38,7 @@ _TOO_NARROW = Text(
     "This row has fewer cells than the header, so its columns may have shifted or the file be cut short",
 )
 _DATE_FROM_ABOVE = Text("日期空白，已沿用上一行的日期", "the date is blank and takes the date above")
-_HIDDEN = Text("是隐藏行，已照常读取", "hidden, and read all the same")
+_HIDDEN = Text("被隐藏，已照常读取", "hidden, and read all the same")
 _SHORT = Text(
     "单元格比表头少，请核对各列是否错位", "fewer cells than the header; check that no column has shifted"
 )
@@ -70,7 +70,7 @@ class SheetReader:
         self._use(self.headers[0])
         for r, cells in enumerate(self.grid.rows[: self.header.top]):
             self.carrier.words.append(r)
-            if self._measured(cells) >= 2 and not self.furniture.is_labelled(cells):
+            if self._measured(cells) >= 2 and not self.furniture.is_head(cells):
                 self.table.faults.append(Problem(_ABOVE_HEADER, sheet=self.grid.name, row=r + 1))
         for header, numbers in sections(self.grid, self.headers):
             self._use(header)
@@ -83,6 +83,15 @@ class SheetReader:
             self.table.list_unrecognised(
                 self.grid, header, [row.number - 1 for row in self.table.rows[first:]]
             )
+        self._note()
+
+    def _note(self) -> None:
+        grid = self.grid
+        if grid.hidden:
+            self.table.notes.append(located(Problem(_HIDDEN, sheet=grid.name)))
+        read = {h.index: h.text for header in self.headers for h in header.known}
+        for index in sorted(grid.hidden_columns & read.keys()):
+            self.table.notes.append(located(Problem(_HIDDEN, None, grid.name, None, read[index], index)))
         for remark, rows in self.noted.items():
             listed = ", ".join(map(str, rows[:20])) + (f" … ({len(rows)})" if len(rows) > 20 else "")
             note = Text("第 {rows} 行：{remark}", "Row {rows}: {remark}").format(rows=listed, remark=remark)

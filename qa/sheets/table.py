@@ -13,6 +13,10 @@ from qa.standards.fields import Values
 from qa.text import Text
 
 
+class Undecided(Refused):
+    """The file may be sound, but cannot be read until the user has made a choice."""
+
+
 class Source(NamedTuple):
     """The cell that a value came from."""
 

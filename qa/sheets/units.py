@@ -17,8 +17,8 @@ _SIZES: dict[str, dict[str, str]] = {
     "pressure": {"pa 帕": "0.001", "kpa 千帕 kn/m2": "1", "bar": "100", "mpa 兆帕 n/mm2": "1000"},
     "speed": {
         "mm/min 毫米/分": "1",
-        "cm/min cm/分 厘米/分 厘米/分钟": "10",
-        "m/min m/分 米/分 米/分钟": "1000",
+        "cm/min cm/分 cm/分钟 厘米/分 厘米/分钟": "10",
+        "m/min m/分 m/分钟 米/分 米/分钟": "1000",
         "mm/s": "60",
         "cm/s": "600",
         "m/s": "60000",
@@ -28,7 +28,7 @@ _SIZES: dict[str, dict[str, str]] = {
     "duration": {"s sec 秒": "1", "min mins minutes 分 分钟": "60", "h hr 小时": "3600", "d 天": "86400"},
     "force": {"n 牛": "1", "kn 千牛": "1000"},
     "density": {"kg/m3": "1", "g/cm3 g/ml t/m3 kg/l": "1000"},
-    "rotation": {"r/min rpm 转/分 转/分钟 转/min": "1"},
+    "rotation": {"r/min rpm 转/分 转/分钟 转/min r/分": "1"},
     "current": {"a 安 安培 a/m": "1"},
     "slope": {"‰": "1", "%": "10"},
     "bags": {"袋 包": "1"},
@@ -44,7 +44,9 @@ _UNITS = {
 
 
 def _spelling(unit: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", unit).lower().replace("^", "").replace("∕", "/").split())
+    """A row is one pile, so kg/根 is kg."""
+    text = unicodedata.normalize("NFKC", unit).lower().replace("^", "").replace("∕", "/")
+    return "".join(text.split()).removesuffix("/根")
 
 
 def is_unit(text: str) -> bool:

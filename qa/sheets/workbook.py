@@ -11,8 +11,8 @@ from zipfile import BadZipFile
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from qa.problems import Refused
-from qa.sheets.formats import Extras, as_clock, dress
-from qa.sheets.grid import MAX_CELLS, MAX_COLUMNS, Cells, Grid, check_totals, damaged
+from qa.sheets.formats import Extras, as_clock, dress, shows_clock
+from qa.sheets.grid import MAX_CELLS, MAX_COLUMNS, Cells, Grid, check_totals, damaged, is_filled
 from qa.sheets.raw import Broken, Verbatim
 from qa.sheets.xls import survey_xls
 from qa.sheets.xlsx import survey_xlsx
@@ -39,8 +39,6 @@ def _grids(data: bytes) -> list[Grid]:
             continue
         grid = Grid(about.name, [], hidden=about.visible != SheetVisibleEnum.Visible, epoch_1904=epoch_1904)
         grids.append(grid)
-        if grid.hidden:
-            continue
         sheet = book.get_sheet_by_name(about.name)
         seen = _Cells(epoch_1904)
         for row in sheet.to_python(skip_empty_area=False):
@@ -53,7 +51,7 @@ def _grids(data: bytes) -> list[Grid]:
 
 
 def _trimmed(row: Cells) -> Cells:
-    if row.count("") == len(row):
+    if not is_filled(row):
         return []
     while row[-1] == "":
         row.pop()
@@ -98,10 +96,12 @@ def _apply(grid: Grid, extras: Extras) -> None:
     for (row, column), code in extras.formats.items():
         if type(cell := get(row, column)) is float and (dressed := dress(code)):
             put(row, column, dressed(cell, grid.epoch_1904))
+        elif type(cell) is dt.date and shows_clock(code):  # calamine drops a time of 00:00
+            put(row, column, dt.datetime.combine(cell, dt.time()))
     for row, column in extras.verbatim:
         if isinstance(cell := get(row, column), str) and cell:
             put(row, column, Verbatim(cell))
-    grid.hidden_rows = extras.hidden_rows
+    grid.hidden_rows, grid.hidden_columns = extras.hidden_rows, extras.hidden_columns
 
 
 def _set_merges(grid: Grid, ranges: list[tuple[tuple[int, int], tuple[int, int]]]) -> None:

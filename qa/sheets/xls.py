@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from qa.problems import Refused
 from qa.sheets.formats import BUILT_IN, Extras, dress
-from qa.sheets.grid import check_position, damaged, file_refusal
+from qa.sheets.grid import MAX_COLUMNS, check_position, damaged, file_refusal
 
 _BOF, _EOF, _PASSWORD, _EPOCH, _SHEET, _FORMAT, _STYLE = 0x809, 0x0A, 0x2F, 0x22, 0x85, 0x41E, 0xE0
 _NUMBER, _RK, _MANY_RK, _FORMULA, _BOOL_OR_ERROR, _ROW = 0x203, 0x27E, 0xBD, 0x06, 0x205, 0x208
-_LABEL, _SHARED_LABEL, _SHARED_FORMULA = 0x204, 0xFD, 0x01
+_LABEL, _SHARED_LABEL, _SHARED_FORMULA, _COLUMNS = 0x204, 0xFD, 0x01, 0x7D
 _EMPTY_TEXT = b"\x17\x00"  # the token for "" in a formula
 _LAST_SECTOR = 0xFFFFFFFA
 
@@ -39,6 +39,9 @@ def _extras(name: str, records: Iterator[tuple[int, bytes]], formats: dict[int, 
     for kind, body in records:
         if kind == _ROW and body[12] & 0x20:
             extras.hidden_rows.add(struct.unpack_from("<H", body)[0])
+        elif kind == _COLUMNS and body[8] & 1:
+            left, right = struct.unpack_from("<HH", body)
+            extras.hidden_columns.update(range(MAX_COLUMNS)[left : right + 1])
         if kind not in (_NUMBER, _RK, _MANY_RK, _FORMULA, _BOOL_OR_ERROR, _LABEL, _SHARED_LABEL):
             continue
         row, first = struct.unpack_from("<HH", body)

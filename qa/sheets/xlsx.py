@@ -7,8 +7,9 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from qa.sheets.formats import BUILT_IN, Extras, dress
+from qa.sheets.formats import BUILT_IN, FRACTION, Extras, dress
 from qa.sheets.grid import (
+    MAX_COLUMNS,
     MAX_UNPACKED_BYTES,
     check_position,
     check_totals,
@@ -23,7 +24,9 @@ _FAR = re.compile(
 )
 _ERROR = re.compile(_CELL + rb'[^>]*\st="e"')
 _FORMULA = re.compile(_CELL + rb"([^>]*)>\s*<f(?:\s[^>]*)?(?:/>|>[^<]*</f>)\s*(<v[\s/>]|<is>)?")
+_SLOPE = re.compile(_CELL + rb"[^>]*>\s*<f>1/[0-9]+</f>")  # =1/200, typed so that it does not become a date
 _ROW = re.compile(rb'<row r="([0-9]+)"[^>]*\shidden="(?:1|true)"')
+_COLUMN = re.compile(rb"<col\s[^>]*>")
 _TAG = re.compile(rb"<(row|c)((?:\s[^>]*?)?)(/?)>")
 _UNPLACED = re.compile(rb'<(?:c(?! r="[A-Z]+[0-9]+")|row(?! r="[0-9]+"))[\s/>]')
 _ATTRIBUTE = re.compile(rb"""([\w:]+)\s*=\s*["']([^"']*)["']""")
@@ -124,11 +127,17 @@ def _ordinary(xml: bytes) -> bytes:
 
 def _extras(xml: bytes, formats: dict[int, str], quoted: set[int], *, uncalculated: bool) -> Extras:
     extras = Extras(hidden_rows={int(row) - 1 for row in _ROW.findall(xml)})
+    for tag in _COLUMN.findall(xml, 0, max(0, xml.find(b"<sheetData"))):
+        said = dict(_ATTRIBUTE.findall(tag))
+        if said.get(b"hidden", b"").decode() in _TRUE:
+            extras.hidden_columns.update(range(MAX_COLUMNS)[int(said[b"min"]) - 1 : int(said[b"max"])])
     if b't="e"' in xml:
         extras.errors = [_position(match) for match in _ERROR.finditer(xml)]
     for match in _FORMULA.finditer(xml) if re.search(rb"<f[\s/>]", xml) else ():
         if not (b't="str"' in match[3] and match[4]):  # a formula may well give empty text
             extras.placeholders[_position(match)] = ("", 0) if uncalculated else ("",)
+    for match in _SLOPE.finditer(xml) if b"<f>1/" in xml else ():
+        extras.formats[_position(match)] = FRACTION
     for match in _styled(xml, {*formats, *quoted}):
         style = int(match[3] or 0)
         if style in formats:

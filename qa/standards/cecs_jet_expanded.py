@@ -12,7 +12,7 @@ from qa.standards.items import Measure, Stage, off_design_top, thousandfold
 from qa.standards.numbers import trimmed
 from qa.standards.rules import Design
 from qa.standards.sampling import Quota, Setting, Site, Specimens, Testing
-from qa.standards.standard import MethodRange, Standard
+from qa.standards.standard import DesignRule, MethodRange, Standard
 from qa.text import Text
 
 DESIGN = (
@@ -30,6 +30,11 @@ DESIGN = (
     c.design_field("uplift_kn", "单桩抗拔承载力特征值", "Uplift capacity", "kN", required=False),
     c.design_field("lateral_kn", "单桩水平承载力特征值", "Lateral capacity", "kN", required=False),
 )  # fmt: skip
+DESIGN_RULES = (
+    c.greater("bulb_diameter_mm", "diameter_mm", "扩径体直径应大于桩径", "The bulb must be wider than the pile"),
+    DesignRule("cover_mm", Text("配钢筋笼时须填写保护层厚度", "A pile with a cage needs its cover"),
+               lambda design: not design["cage"] or design.get("cover_mm") is not None),
+)  # fmt: skip
 SLURRY_PRESSURE = replace(c.SLURRY_PRESSURE, label=Text("喷浆压力", "Slurry pressure"))
 WATER_CEMENT_RATIO = replace(c.WATER_CEMENT_RATIO, offered=("0.9", "1.5"))  # 7.3.3
 REPRESS_DEPTH = MethodRange("repress_depth_m", Text("振挤复压混凝土深度", "Re-pressing depth"), "m")
@@ -39,28 +44,30 @@ COLUMNS = (
     c.pile_column(),
     c.COLLAR_LEVEL,
     column("top_level_m", "桩顶标高", "Top level", "m", signed=True),
-    column("hole_depth_m", "成孔深度", "Hole depth", "m", synonyms=("孔深",)),
+    column("hole_depth_m", "成孔深度", "Hole depth", "m", synonyms=("孔深", "钻孔深度")),
     column("slurry_pressure_mpa", "喷浆压力", "Slurry pressure", "MPa", ranged=True, synonyms=("浆液压力",)),
     column("air_pressure_mpa", "喷气压力", "Air pressure", "MPa", ranged=True, synonyms=("气压",)),
-    column("bulb_time_min", "扩径体喷扩时间", "Bulb jetting time", "min"),
-    column("repress_depth_m", "振挤复压砼深度", "Re-pressing depth", "m", ranged=True),
+    column("bulb_time_min", "扩径体喷扩时间", "Bulb jetting time", "min", synonyms=("喷扩时间",)),
+    column("repress_depth_m", "振挤复压砼深度", "Re-pressing depth", "m", ranged=True,
+           synonyms=("振挤复压深度", "复压深度")),
     Column(Text("成桩时间", "Piling time"),
            (Field("piling_start", Text("成桩开始时间", "Piling start"), Kind.TIME),
             Field("piling_end", Text("成桩结束时间", "Piling end"), Kind.TIME)),
-           joiner="-", lone=1),
+           synonyms=("成桩起止时间",), joiner="-", lone=1),
     column("cement_t", "水泥用量", "Cement", "t", most=100),
-    column("theoretical_m3", "砼理论灌注量", "Theoretical concrete", "m³"),
-    column("concrete_m3", "砼实际灌注量", "Concrete poured", "m³"),
+    column("theoretical_m3", "砼理论灌注量", "Theoretical concrete", "m³", synonyms=("理论灌注量", "理论方量", "砼理论方量")),
+    column("concrete_m3", "砼实际灌注量", "Concrete poured", "m³", most=c.LARGEST_M3,
+           synonyms=("实际灌注量", "砼灌注量", "实际方量", "砼实际方量", "实灌量")),
     c.FILLING_FACTOR,
     c.date_column("日期"),
     c.REMARKS,
-    also("diameter_mm", "桩径", "Diameter", "mm"),
+    also("diameter_mm", "桩径", "Diameter", "mm", synonyms=("孔径", "成桩直径")),
     also("verticality_pct", "垂直度", "Verticality", "%", signed=True),
     also("water_cement_ratio", "水灰比", "Water-cement ratio", ranged=True),
     also("lift_speed_cm_min", "提升速度", "Lifting speed", "cm/min", ranged=True),
     also("cage_level_mm", "钢筋笼标高偏差", "Cage level, off design", "mm", signed=True),
-    also("cover_mm", "保护层厚度", "Cover", "mm"),
-    also("slump_mm", "坍落度", "Slump", "mm"),
+    also("cover_mm", "保护层厚度", "Cover", "mm", synonyms=("保护层", "钢筋保护层厚度", "钢筋笼保护层")),
+    also("slump_mm", "坍落度", "Slump", "mm", synonyms=("砼坍落度",)),
     *c.SLURRY_TIMES,
     *c.RIG_AND_SHIFT,
 )  # fmt: skip
@@ -115,6 +122,11 @@ ITEMS = (
     c.filling_agrees_item(FILLING),
 )  # fmt: skip
 
+SITE_ITEMS = (
+    c.below_collar_item("top_agrees", Text("桩顶", "Top"), "top_level_m"),
+    c.not_doubled_item("cover_agrees", Text("保护层厚度", "Cover"), "cover_mm", "mm", only=CAGED),
+)
+
 NEIGHBOUR_REST = item(
     "neighbour_rest", "相邻桩施工间隔", "Time since a neighbour was finished", GENERAL, "7.3.3", r.at_least(8), "h",
     Measure(()), optional=True,
@@ -146,7 +158,7 @@ CHECKS = (
     c.mix_report("8.3.2"),
     c.outcome("trial_piles", "工艺性试验成桩质量", "Trial piles", GENERAL, "8.2.4"),
     c.check("trial_bulb", "试桩扩径体直径", "Bulb diameter of the trial pile", GENERAL, "8.2.4",
-            r.as_designed("bulb_diameter_mm"), "mm"),
+            r.as_designed("bulb_diameter_mm"), "mm", slip_at=2),
     c.setout_sign_off("7.3.1"),
 
     c.tested("composite_load", "J",
@@ -258,6 +270,7 @@ STANDARD = Standard(
     title=Text("喷扩锥台组合桩技术标准", "Cast piles with a jetted, double-cone bulb"),
     pile=Text("喷扩锥台压灌桩", "Cast pile with a jetted bulb"),
     design_fields=DESIGN,
+    design_rules=DESIGN_RULES,
     method_ranges=(SLURRY_PRESSURE, c.AIR_PRESSURE, WATER_CEMENT_RATIO, c.LIFT_SPEED, REPRESS_DEPTH),
     form=RecordForm(Text("喷扩锥台压灌桩施工记录表", "Construction record: jetted-bulb piles"), "附录 F", c.SIGNATURES),
     head=(
@@ -273,6 +286,7 @@ STANDARD = Standard(
     ),
     columns=COLUMNS,
     items=ITEMS,
+    site_items=SITE_ITEMS,
     neighbour_rest=NEIGHBOUR_REST,
     checks=CHECKS,
     tables=TABLES,

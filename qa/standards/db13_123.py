@@ -36,11 +36,18 @@ COLUMNS = (
     c.date_column(),
     c.pile_column(),
     c.COLLAR_LEVEL,
-    column("hole_depth_m", "钻孔深度", "Drilled depth", "m", most=c.LONGEST_M, synonyms=("孔深", "成孔深度")),
-    column("diameter_mm", "桩径", "Diameter", "mm", synonyms=("孔径",)),
+    column(
+        "hole_depth_m",
+        "钻孔深度",
+        "Drilled depth",
+        "m",
+        most=c.LONGEST_M,
+        synonyms=("孔深", "成孔深度", "钻深"),
+    ),
+    column("diameter_mm", "桩径", "Diameter", "mm", synonyms=("孔径", "成孔直径", "成桩直径")),
     *c.period_columns("drilling", (Text("钻孔时间", "Drilling time"),), Text("钻孔", "Drilling"), "起", "止"),
     *c.period_columns("pumping", (Text("泵送时间", "Pumping time"),), Text("泵送", "Pumping"), "起", "止"),
-    column("final_current_a", "终孔电流", "Final current", "A"),
+    column("final_current_a", "终孔电流", "Final current", "A", synonyms=("终孔电流值",)),
     column(
         "lift_speed_m_min",
         "提钻速度",
@@ -49,12 +56,25 @@ COLUMNS = (
         ranged=True,
         synonyms=("提升速度", "拔管速度"),
     ),
-    column("slump_mm", "坍落度", "Slump", "mm"),
-    column("concrete_m3", "灌注量", "Concrete poured", "m³", synonyms=("混凝土灌注量", "实际灌注量")),
+    column("slump_mm", "坍落度", "Slump", "mm", synonyms=("砼坍落度",)),
+    column(
+        "concrete_m3",
+        "灌注量",
+        "Concrete poured",
+        "m³",
+        most=c.LARGEST_M3,
+        synonyms=("砼灌注量", "砼实际灌注量", "砼用量", "灌注方量", "实灌量"),
+    ),
     c.FILLING_FACTOR,
     column("poured_top_level_m", "施工桩顶标高", "Top level as poured", "m", signed=True),
     column("verticality_pct", "垂直度", "Verticality", "%", signed=True),
-    column("bearing_stratum", "持力层", "Bearing stratum", kind=Kind.OUTCOME),
+    column(
+        "bearing_stratum",
+        "持力层",
+        "Bearing stratum",
+        kind=Kind.OUTCOME,
+        synonyms=("持力层情况", "是否进入持力层"),
+    ),
     c.REMARKS,
     *c.RIG_AND_SHIFT,
 )
@@ -92,6 +112,14 @@ ITEMS = (
     item("overpour", "保护桩长（施工桩顶标高）", "Overpour (top level as poured)", ADVICE, "5.4.1",
          r.above_design_top("0.5"), "m", "poured_top_level_m"),
     c.filling_agrees_item(FILLING),
+)  # fmt: skip
+
+SITE_ITEMS = (
+    c.below_collar_item("top_agrees", Text("施工桩顶", "Top as poured"), "poured_top_level_m"),
+    c.pace_item(Text("泵送时长", "Pumping time"),
+                Measure(("pumping_start", "pumping_end", "lift_speed_m_min", "hole_depth_m"),
+                        lambda design, start, end, speed, depth: c.pace(
+                            start, end, (min(depth, design["length_m"]), speed)))),
 )  # fmt: skip
 
 CHECKS = (
@@ -150,7 +178,7 @@ TABLES = (
         general_row(2, "施工机械", "试运转正常", "现场检查", "machines"),
     ), COMPOSED.zh),
     Table(Stage.DURING, "第 5.2～5.4 节", (
-        main_row(1, "孔深", "达到设计桩底标高", "测钻杆长度", "hole_depth"),
+        main_row(1, "孔底标高(m)", "达到设计桩底标高", "测钻杆长度", "hole_depth"),
         main_row(2, "桩径(mm)", "-20，且负偏差桩不超过5%", "用钢尺量", "diameter", "undersize_share"),
         main_row(3, "充盈系数", "≥1.0", BY_LOG, "filling_factor"),
         general_row(1, "施工桩顶标高", "不低于设计标高", "水准测量", "top_level"),
@@ -210,6 +238,7 @@ STANDARD = Standard(
     head=(c.PROJECT_HEAD, c.CONTRACTOR_HEAD),
     columns=COLUMNS,
     items=ITEMS,
+    site_items=SITE_ITEMS,
     checks=CHECKS,
     tables=TABLES,
     testing=TESTING,

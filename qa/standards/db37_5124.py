@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from qa.standards import common as c
 from qa.standards import rules as r
-from qa.standards.common import ADVICE, GENERAL, MAIN, also, item, method_item, paper
+from qa.standards.common import ADVICE, CROSS_CHECK, GENERAL, MAIN, also, item, method_item, paper
 from qa.standards.fields import Kind, Span, column
 from qa.standards.forms import HeadField, LotForm, RecordForm, Table, general_row, main_row
 from qa.standards.items import (
@@ -39,6 +39,12 @@ DESIGN = (
     c.CUSHION_RATIO,
     c.design_field("cushion_ratio_least", "设计夯填度（下限）", "Least cushion ratio", required=False),
 )
+DESIGN_RULES = (
+    c.greater("tube_length_m", "length_m", "沉管长度不能小于桩长", "The tube cannot be shorter than the pile",
+              or_equal=True),
+    c.greater("cushion_ratio", "cushion_ratio_least", "夯填度的上限不能小于下限",
+              "The greatest cushion ratio cannot be under the least", or_equal=True),
+)  # fmt: skip
 SLUMP = MethodRange("slump_mm", Text("混凝土坍落度", "Slump"), "mm")
 WITHDRAW_SPEED = MethodRange("withdraw_speed_m_min", Text("拔管速度", "Withdrawal speed"), "m/min",
                              offered=("2.2", "2.5"))  # fmt: skip
@@ -52,11 +58,11 @@ CURRENT = Text("激振电流", "Vibrator current")
 COLUMNS = (
     c.serial_column("施工序号"),
     c.pile_column("桩位编号"),
-    column("driven_depth_m", "桩入土深度", "Driven depth", "m", synonyms=("入土深度",)),
+    column("driven_depth_m", "桩入土深度", "Driven depth", "m", synonyms=("入土深度", "沉管深度")),
     column("length_m", "有效桩长", "Effective length", "m"),
     *c.period_columns("sinking", (Text("沉管时间", "Sinking time"),), Text("沉管", "Sinking"), "起", "止"),
     *c.period_columns("withdrawal", (Text("拔管时间", "Withdrawal time"),), Text("拔管", "Withdrawal"), "起", "止"),
-    column("volume_m3", "投料量", "Volume fed", "m³", ranged=True, synonyms=("灌注量",)),
+    column("volume_m3", "投料量", "Volume fed", "m³", ranged=True, synonyms=("灌注量", "砼灌注量", "砼投料量")),
     column("laitance_mm", "浮浆高度", "Laitance", "mm"),
     *(column(f"current_{n}_a_m", str(n), str(n), "A/m", group=(CURRENT,),
              name=Text(f"{CURRENT.zh} {n}", f"{CURRENT.en} {n}")) for n in range(1, 6)),
@@ -66,7 +72,7 @@ COLUMNS = (
     also("mix", "配合比", "Mix", kind=Kind.OUTCOME, synonyms=("混凝土配合比",)),
     also("slump_mm", "坍落度", "Slump", "mm", ranged=True, synonyms=("混合料坍落度", "混凝土坍落度")),
     also("withdraw_speed_m_min", "拔管速度", "Withdrawal speed", "m/min", ranged=True, synonyms=("沉管提升速度",)),
-    also("setout_mm", "桩位放样偏差", "Setting-out error", "mm", signed=True),
+    also("setout_mm", "桩位放样偏差", "Setting-out error", "mm", signed=True, synonyms=("放样偏差",)),
     also("verticality_pct", "垂直度", "Verticality", "%", signed=True),
     also("top_level_m", "桩顶标高", "Top level", "m", signed=True),
     also("overpour_m", "超灌高度", "Overpour", "m"),
@@ -145,6 +151,17 @@ ITEMS = (
     item("overpour", "超灌高度", "Overpour", ADVICE, "5.3.5", r.at_least("0.5"), "m", "overpour_m"),
 )  # fmt: skip
 
+SITE_ITEMS = (
+    item("depth_agrees", "有效桩长超出桩入土深度", "Effective length, beyond the driven depth", CROSS_CHECK, "",
+         r.at_most("0.05"), "m", Measure(("length_m", "driven_depth_m"), lambda design, length, depth: length - depth)),
+    item("tube_agrees", "桩入土深度大于沉管长度", "Driven deeper than the tube is long", CROSS_CHECK, "",
+         r.ceiling("沉管长度", "tube length", lambda design: design["tube_length_m"]), "m", "driven_depth_m"),
+    c.pace_item(Text("拔管时长", "Withdrawal time"),
+                Measure(("withdrawal_start", "withdrawal_end", "withdraw_speed_m_min", "length_m"),
+                        lambda design, start, end, speed, length, depth: c.pace(start, end, (depth or length, speed)),
+                        ("driven_depth_m",))),
+)  # fmt: skip
+
 BOTH = Text(
     "附录 E、F 的规定不一致，各自判定，均须满足。",
     "Tables E and F disagree; each is judged, and a lot needs both.",
@@ -152,11 +169,11 @@ BOTH = Text(
 CHECKS = (
     c.outcome("materials", "水泥及外掺剂质量", "Cement and admixtures", MAIN, "C"),
     c.check("aggregate_silt", "粗集料含泥量", "Silt in the coarse aggregate", MAIN, "C", r.at_most(1), "%"),
-    c.check("aggregate_crushing", "粗集料压碎值", "Aggregate crushing value", MAIN, "C", r.at_most(16), "%"),
+    c.check("aggregate_crushing", "粗集料压碎值", "Aggregate crushing value", MAIN, "C", r.at_most(16), "%", slip_at=5),
     c.machines("C"),
     c.setout_check("C"),
     c.deviation("tube_diameter", "沉管管径偏差", "Tube diameter, off nominal", "C", r.within(5)),
-    c.check("tube_length", "沉管长度", "Tube length", GENERAL, "C", r.as_designed("tube_length_m"), "m"),
+    c.check("tube_length", "沉管长度", "Tube length", GENERAL, "C", r.as_designed("tube_length_m"), "m", slip_at=3),
     c.offset("shoe_centre", "桩尖中心线偏差", "Shoe, off centre", "C", r.at_most(2)),
     c.offset("tube_end_tilt", "沉管端部倾斜", "Tube end tilt", "C",
              r.ceiling("0.5 % D", "0.5 % D", lambda design: design["tube_diameter_mm"] / 200)),
@@ -190,7 +207,7 @@ CHECKS = (
     c.head_diameter(GENERAL, "E", note=BOTH),
     c.head_level("E", r.within(50)),
     c.after("head_diameter_f", "桩径（附录 F）", "Diameter at the head (form F)", MAIN, "F", r.DESIGN_DIAMETER_LESS_20,
-            "mm", shares="head_diameter", note=BOTH),
+            "mm", shares="head_diameter", slip_at=2, note=BOTH),
     c.after("position_f", "桩位偏差（附录 F）", "Position (form F)", GENERAL, "F",
             r.ceiling("0.40 d（满堂），0.25 d（条基），60（单排）", "0.40 d raft, 0.25 d strip, 60 single row", _position_f),
             "mm", shares="position",
@@ -305,6 +322,7 @@ STANDARD = Standard(
     title=Text("透水混凝土桩复合地基技术规范", "Composite ground on pervious concrete piles"),
     pile=Text("透水混凝土桩", "Pervious concrete pile"),
     design_fields=DESIGN,
+    design_rules=DESIGN_RULES,
     method_ranges=(SLUMP, WITHDRAW_SPEED, VOLUME, POUR_TIME, LAYER, COMPACTION),
     form=RecordForm(Text("透水混凝土桩施工记录表", "Construction record: pervious concrete piles"), "附录 B",
                     ("施工单位", "施工员", "机长", "监理单位", "监理员")),
@@ -322,6 +340,7 @@ STANDARD = Standard(
     ),
     columns=COLUMNS,
     items=ITEMS,
+    site_items=SITE_ITEMS,
     checks=CHECKS,
     tables=TABLES,
     lot_form=FORM_F,

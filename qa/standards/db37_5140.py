@@ -35,6 +35,9 @@ DESIGN = (
     c.CUSHION_RATIO,
     c.TRIAL_REQUIRED,
 )  # fmt: skip
+DESIGN_RULES = (
+    c.greater("diameter_mm", "core_size_mm", "桩径应大于芯桩直径或边长", "The pile must be wider than its core"),
+)  # fmt: skip
 WATER_PRESSURE = MethodRange("water_pressure_mpa", Text("水压", "Water pressure"), "MPa", may_be_unused=True)
 SINK_SPEED = MethodRange("sink_speed_cm_min", Text("下沉速度", "Sinking speed"), "cm/min")
 ROTATION = MethodRange("rotation_rpm", Text("旋转速度", "Rotation speed"), "r/min")
@@ -51,24 +54,26 @@ COLUMNS = (
             Field("bottom_level_m", Text("水泥土桩桩底标高", "Soil-cement bottom level"), unit="m", signed=True)),
            (SOIL,)),
     column("length_m", "桩长", "Length", "m", most=c.LONGEST_M, group=(SOIL,),
-           name=Text("水泥土桩桩长", "Soil-cement length")),
+           name=Text("水泥土桩桩长", "Soil-cement length"), synonyms=("水泥土桩长", "水泥土桩长度")),
     column("diameter_m", "桩径", "Diameter", "m", most=20, group=(SOIL,),
-           name=Text("水泥土桩桩径", "Soil-cement diameter")),
+           name=Text("水泥土桩桩径", "Soil-cement diameter"), synonyms=("水泥土桩径", "水泥土桩直径")),
     Column(Text("水灰比/水泥浆密度", "Water-cement ratio/slurry density"),
            (Field("water_cement_ratio", c.WATER_CEMENT_RATIO.label, ranged=True),
             Field("slurry_density_g_cm3", Text("水泥浆密度", "Slurry density"), unit="g/cm³")),
-           (SOIL,), lone=0),
+           (SOIL,), synonyms=("水灰比/密度", "水灰比/比重"), lone=0),
     column("slurry_pressure_mpa", "浆液压力", "Slurry pressure", "MPa", group=(SOIL,), ranged=True,
            synonyms=("喷浆压力", "注浆压力")),
-    column("air_pressure_mpa", "气压", "Air pressure", "MPa", group=(SOIL,), ranged=True),
+    column("air_pressure_mpa", "气压", "Air pressure", "MPa", group=(SOIL,), ranged=True,
+           synonyms=("空气压力", "喷气压力")),
     column("water_pressure_mpa", "水压", "Water pressure", "MPa", group=(SOIL,), ranged=True),
     column("cement_kg", "水泥用量", "Cement", "kg", group=(SOIL,)),
     *c.period_columns("core", (CORE, TIME), CORE, "开始", "结束"),
     column("core_model", "型号", "Model", group=(CORE,), name=Text("芯桩型号", "Core model"), kind=Kind.TEXT,
            constant=True),
-    column("core_length_m", "桩长", "Length", "m", most=c.LONGEST_M, group=(CORE,), name=Text("芯桩桩长", "Core length")),
+    column("core_length_m", "桩长", "Length", "m", most=c.LONGEST_M, group=(CORE,),
+           name=Text("芯桩桩长", "Core length"), synonyms=("芯桩长", "芯桩长度")),
     column("core_top_level_m", "桩顶标高", "Top level", "m", group=(CORE,), signed=True,
-           name=Text("芯桩桩顶标高", "Core top level")),
+           name=Text("芯桩桩顶标高", "Core top level"), synonyms=("芯桩顶标高",)),
     column("follower_depth_m", "送桩深度", "Follower depth", "m", group=(CORE,)),
     column("joint_time_min", "接桩时间", "Jointing time", "min", group=(CORE,)),
     c.REMARKS,
@@ -173,6 +178,18 @@ DENSITY_AGREES = item(
     "density_agrees", "水泥浆密度与水灰比推算值之差", "Slurry density less what the ratio gives", CROSS_CHECK, "",
     r.within("0.05"), "g/cm³", Measure(("slurry_density_g_cm3", "water_cement_ratio"), _density_gap, places=3),
     note=Text("推算值为 (1 + r) ÷ (1/3.1 + r)，r 为水灰比。", "A ratio r gives (1 + r) ÷ (1/3.1 + r)."),
+)  # fmt: skip
+
+SITE_ITEMS = (
+    DENSITY_AGREES,
+    c.below_collar_item("top_agrees", Text("水泥土桩桩顶", "Soil-cement top"), "top_level_m"),
+    c.below_collar_item("stop_agrees", Text("停浆面", "Slurry stop level"), "stop_level_m"),
+    c.not_doubled_item("core_agrees", Text("芯桩桩长", "Core length"), "core_length_m", "m"),
+    c.pace_item(Text("水泥土桩施工时长", "Soil-cement time"),
+                Measure(("jetting_start", "jetting_end", "length_m", "sink_speed_cm_min", "lift_speed_cm_min"),
+                        lambda design, start, end, metres, down, up: c.pace(
+                            start, end, (100 * metres, down), (100 * metres, up))),
+                r.at_least("0.5")),  # remixing may take any time longer
 )  # fmt: skip
 
 CHECKS = (
@@ -340,6 +357,7 @@ STANDARD = Standard(
     ),
     pile=Text("水泥土插芯组合桩", "Soil-cement pile with a precast core"),
     design_fields=DESIGN,
+    design_rules=DESIGN_RULES,
     method_ranges=(
         c.SLURRY_PRESSURE,
         WATER_PRESSURE,
@@ -362,7 +380,7 @@ STANDARD = Standard(
     ),
     columns=COLUMNS,
     items=ITEMS,
-    site_items=(DENSITY_AGREES,),
+    site_items=SITE_ITEMS,
     checks=CHECKS,
     tables=TABLES,
     testing=TESTING,

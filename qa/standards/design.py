@@ -1,8 +1,10 @@
 """Reading a design: from a design file's tables, a form or stored JSON."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from typing import Any
+from unicodedata import normalize
 
 from qa.problems import Problem, Refused
 from qa.standards.fields import MAX_PLACES, MAX_WHOLE_DIGITS, Field, Kind, Span
@@ -10,7 +12,7 @@ from qa.standards.items import Check, Source
 from qa.standards.judge import gauge
 from qa.standards.limits import Limit
 from qa.standards.numbers import plain
-from qa.standards.rules import UNUSED, Design
+from qa.standards.rules import UNUSED, Design, NotInDesign
 from qa.standards.standard import MethodRange, Standard
 from qa.text import Text
 
@@ -73,6 +75,17 @@ def read_design(standard: Standard, data: Mapping[str, Any]) -> Design:
     return Design(values, method, limits)
 
 
+def require_buildable(standard: Standard, design: Design) -> None:
+    """Refuse a design that contradicts itself. A rule about a value that it leaves out is passed over."""
+    problems = []
+    for rule in standard.design_rules:
+        with suppress(NotInDesign):
+            if not rule.holds(design):
+                problems.append(Problem(rule.message, field=f"design.{rule.field}"))
+    if problems:
+        raise Refused(*problems)
+
+
 def design_data(design: Design) -> dict[str, dict[str, Any]]:
     """The design as JSON that `read_design` reads back, numbers as decimal strings."""
 
@@ -95,6 +108,14 @@ def can_tighten(criterion: Any) -> bool:
     if isinstance(criterion, Check):
         return not criterion.is_outcome and criterion.source not in (Source.COUNT, Source.TESTS)
     return not criterion.is_outcome and bool(criterion.measure.fields or criterion.unit)
+
+
+def _is_word(typed: object, word: str) -> bool:
+    """Whatever its case, its width and the spaces around it."""
+    return (
+        isinstance(typed, str)
+        and normalize("NFKC", typed).strip().casefold() == normalize("NFKC", word).casefold()
+    )
 
 
 def _refusal(message: Text, **values: object) -> Refused:
@@ -121,10 +142,10 @@ def _read_value(field: Field, raw: Any) -> Any:
             raise _refusal(_NOT_A_FLAG)
         return raw
     if field.kind is Kind.CHOICE:
-        known = [key for key, _ in field.choices]
-        if raw not in known:
-            raise _refusal(_NOT_A_CHOICE, given=raw, known=", ".join(known))
-        return raw
+        for key, label in field.choices:
+            if _is_word(raw, key) or _is_word(raw, label.zh):
+                return key
+        raise _refusal(_NOT_A_CHOICE, given=raw, known=", ".join(key for key, _ in field.choices))
     number = _number(raw)
     if number <= 0 and not field.signed:
         raise _refusal(_NOT_POSITIVE)
@@ -134,7 +155,7 @@ def _read_value(field: Field, raw: Any) -> Any:
 
 
 def _read_range(span: MethodRange, raw: Any) -> Span | str:
-    if raw == UNUSED:
+    if _is_word(raw, UNUSED):
         if not span.may_be_unused:
             raise _refusal(_NEVER_UNUSED)
         return UNUSED

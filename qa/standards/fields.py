@@ -50,6 +50,7 @@ class Field:
     most: int | None = None  # no pile has more: it is a value in another unit, and would pass a "≥ design"
     max_length: int = 100  # for text
     choices: tuple[tuple[str, Text], ...] = ()
+    other_words: tuple[tuple[str, tuple[str, ...]], ...] = ()  # by a choice's key: what is also read as it
 
 
 @dataclass(frozen=True, slots=True)

@@ -134,6 +134,7 @@ class Check(Criterion):
     shares: str | None = None  # the check whose readings this one judges again
     relaxed: Rule | None = None  # position: the limit for inner piles and along a strip
     advised: Rule | None = None  # inside the rule but outside this is a warning
+    slip_at: int | None = None  # so many times past a lone limit, on its passing side, is a likely slip
     counts: Callable[[Design, Any], bool] | None = None  # Source.LOGS: whether a log's `entry` counts
     optional: bool = False
     only: Condition | None = None

@@ -87,6 +87,7 @@ class Judge:
         self.standard = standard
         self.design = design
         self.gauges = {item.key: gauge(item, design) for item in (*standard.items, *standard.site_items)}
+        self.doubt_keys = {"far_above", *(item.key for item in standard.site_items)}
         self._found: dict[tuple[str, str], Finding] = {}
 
     def __call__(self, values: Values) -> Judgement:
@@ -105,9 +106,17 @@ class Judge:
             return item_gauge.judge(quantity, item.measure.places)
         # A site's logs repeat a few values. They are told apart by their digits: 1.0 does not print as 1.00.
         key = item.key, str(quantity)
-        if key not in self._found:
-            self._found[key] = item_gauge.judge(quantity, item.measure.places)
-        return self._found[key]
+        if (finding := self._found.get(key)) is None:
+            finding = self._found[key] = item_gauge.judge(quantity, item.measure.places)
+        return finding
+
+    def doubts(self, values: Values, findings: dict[str, Finding]) -> dict[str, Finding]:
+        """The application's warnings of a log that can hardly be true, whatever its `findings` say."""
+        judged = ((item.key, self.judge_item(item, values)) for item in self.standard.site_items)
+        doubts = {key: finding for key, finding in judged if finding.verdict is Verdict.WARN}
+        if far := self.far_above(findings):
+            doubts["far_above"] = findings[far[0].key]._replace(verdict=Verdict.WARN)
+        return doubts
 
     def far_above(self, findings: dict[str, Finding]) -> list[Item]:
         """Main items at over twice their floor. 32600 typed for 3260 passes, and someone should look."""

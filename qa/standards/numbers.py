@@ -17,7 +17,8 @@ def rounded(value: Decimal, places: int) -> Decimal:
 
 def plain(value: Decimal) -> str:
     """Every digit as it stands, with no exponent and no minus on a zero."""
-    return format(value if value else abs(value), "f")
+    text = str(value if value else abs(value))
+    return format(Decimal(text), "f") if "E" in text else text  # `str` is much the quicker
 
 
 def trimmed(value: Decimal) -> str:

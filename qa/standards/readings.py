@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from qa.standards.standard import Standard
 
 STRIPS = ("strip", "single_row")
+SLIP_ABOVE_FLOOR = 6  # for a check that names no `slip_at`. Under a ceiling most readings may well be zero.
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,12 +70,31 @@ def _judge_value(check: Check, design: Design, value: Decimal | bool) -> Finding
         quantity = check.compute(design, value) if check.compute else value
     except NotInDesign:
         return Finding(Verdict.MISSING, None, None)
-    finding = gauge(check, design).judge(quantity)
+    measured = gauge(check, design)
+    finding = measured.judge(quantity)
+    if finding.verdict is Verdict.PASS and isinstance(quantity, Decimal) and measured.limit:
+        likely = _believable(check, measured.limit)
+        if not likely.holds(quantity):
+            return Finding(Verdict.WARN, likely.show(quantity), str(likely))
     if check.advised and finding.verdict is Verdict.PASS:
         advised = gauge(check, design, check.advised).judge(quantity)
         if advised.verdict is not Verdict.PASS:
             return advised._replace(verdict=Verdict.WARN)
     return finding
+
+
+def _believable(check: Check, limit: Limit) -> Limit:
+    """A one-sided limit with its open end closed: 4100 typed for 410 must not simply pass."""
+    if limit.low and limit.high is None:
+        return limit.narrowed(None, limit.low * (check.slip_at or SLIP_ABOVE_FLOOR))
+    if limit.high and limit.low is None and check.slip_at:
+        return limit.narrowed(limit.high / check.slip_at, None)
+    return limit
+
+
+def is_slip(check: Check, finding: Finding) -> bool:
+    """Whether a reading was warned of for lying too far on the passing side."""
+    return finding.verdict is Verdict.WARN and check.item_class.binding and not check.advised
 
 
 def _judge_position(check: Check, design: Design, offset: Offset, edge: bool | None) -> Finding:

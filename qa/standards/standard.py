@@ -1,5 +1,6 @@
 """The shape of a standard's declaration."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ from qa.standards.across import ACROSS_ITEMS
 from qa.standards.fields import Column, Field, Kind
 from qa.standards.forms import GB_50300, HeadField, LotForm, Paper, RecordForm, Table
 from qa.standards.items import Check, Item, Stage
+from qa.standards.rules import Design
 from qa.standards.sampling import Testing
 from qa.text import Text
 
@@ -22,6 +24,15 @@ class MethodRange:
     unit: str = ""
     may_be_unused: bool = False
     offered: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class DesignRule:
+    """What a design's values must keep among themselves. It binds the application's designs only."""
+
+    field: str  # where the message is shown
+    message: Text
+    holds: Callable[[Design], bool]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +64,7 @@ class Standard:
     papers_clause: str
     lot_form: LotForm = GB_50300
     draft: bool = False
+    design_rules: tuple[DesignRule, ...] = ()
     site_items: tuple[Item, ...] = ()  # judged by the application only, beside `across.py`
     neighbour_rest: Item | None = None
     remedies: tuple[OfferedRemedy, ...] = ()
@@ -69,6 +81,10 @@ class Standard:
     @cached_property
     def fields(self) -> dict[str, Field]:
         return {field.key: field for column in self.columns for field in column.fields}
+
+    @cached_property
+    def number_keys(self) -> tuple[str, ...]:
+        return tuple(key for key, field in self.fields.items() if field.kind is Kind.NUMBER)
 
     @cached_property
     def time_keys(self) -> tuple[str, ...]:

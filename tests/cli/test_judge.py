@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from qa.cli.main import main
 from qa.sheets.raw import text_width
 from qa.standards import STANDARDS
-from tests.sheets.making import CORED, SAMPLES, expected, sample_rows
+from tests.sheets.making import CORED, SAMPLES, expected, hide_second_sheet, sample_rows, xlsx
 
 SHEET, DESIGN = SAMPLES / CORED.id / "logs.csv", SAMPLES / CORED.id / "design.toml"
 
@@ -107,3 +107,31 @@ def test_people_get_an_aligned_table_with_failures_first_and_no_django():
     heading, first = done.stdout.splitlines()[2:4]
     assert first.split()[:3] == ["A-3", "4", "不合格"]
     assert text_width(heading.partition("实测值")[0]) == text_width(first.partition("3199")[0])
+
+
+def test_a_failing_pile_on_a_hidden_sheet_fails_the_file(judge, tmp_path):
+    header, sound, _, short_of_cement, *_ = sample_rows(CORED)
+    data = xlsx([header, sound], [header, short_of_cement], change=hide_second_sheet)
+    (sheet := tmp_path / "logs.xlsx").write_bytes(data)
+    status, result = judge(sheet)
+    assert (status, [pile["status"] for pile in result["piles"]]) == (1, ["pass", "fail"])
+
+
+@pytest.mark.parametrize("joint", ["WELDED", "ｗｅｌｄｅｄ", "焊接"])
+def test_a_designs_words_in_any_case_or_in_chinese(judge, tmp_path, joint):
+    text = DESIGN.read_text("utf-8").replace("welded", joint).replace("db37", "DB37")
+    (design := tmp_path / "design.toml").write_text(text, "utf-8")
+    assert judge(SHEET, design) == judge()
+
+
+@pytest.mark.parametrize(("pile", "exit_status"), [("a-1#", 0), ("B-7", 2)])
+def test_a_sheet_with_no_measurement_is_skipped_only_if_its_piles_are_judged(
+    judge, tmp_path, pile, exit_status
+):
+    other = [["桩号", "灰量", "甲", "乙", "丙"], [pile, 3100, 1, 2, 3], ["合计", 3100]]
+    (path := tmp_path / "logs.xlsx").write_bytes(xlsx(sample_rows(CORED)[:2], other))
+    status, result = judge(path)
+    assert status == exit_status
+    assert [(error["sheet"], pile in error["message"]) for error in result["errors"]] == [
+        ("S2", True)
+    ] * bool(status)

@@ -37,6 +37,10 @@ def xlsx(*sheets, merges=(), formats=None, change=None):
     return data.getvalue()
 
 
+def hide_second_sheet(book):
+    book["S2"].sheet_state = "hidden"
+
+
 def sample_rows(standard):
     return list(csv.reader((SAMPLES / standard.id / "logs.csv").read_text("utf-8-sig").splitlines()))
 

@@ -18,7 +18,7 @@ def field(kind=Kind.NUMBER, key="f", **options):
     return Field(key, same("f"), kind, **options)
 
 
-KG, MM, PCT = (field(unit=unit) for unit in ("kg", "mm", "%"))
+KG, MM, PCT, MINUTES = (field(unit=unit) for unit in ("kg", "mm", "%", "min"))
 LEVEL, MPA, RATIO = field(unit="m", signed=True), field(unit="MPa", ranged=True), field(ranged=True)
 DATE, TIME, PILE, OUTCOME, FLAG = map(field, (Kind.DATE, Kind.TIME, Kind.PILE, Kind.OUTCOME, Kind.FLAG))
 CLASS = field(Kind.CHOICE, choices=(("2", Text("Ⅱ类", "Class Ⅱ")), ("3", Text("Ⅲ类", "Class Ⅲ"))))
@@ -56,6 +56,11 @@ APRIL_20 = dt.date(2026, 4, 20)
         (PCT, Percent(0.0101), "1.01"),
         (PCT, "1/200", "0.5"),
         (PCT, "5‰", "0.5"),
+        (KG, "3.2t/根", "3200"),
+        (MINUTES, "10:50-11:02", "12"),
+        (MINUTES, "23:55~0:07", "12"),
+        (MINUTES, "1小时20分", "80"),
+        (MINUTES, "12′30″", "12.5"),
         (RATIO, "0.8:1", "0.8"),
         (RATIO, Percent(1.15), "1.15"),
     ],
@@ -79,6 +84,8 @@ def test_a_range_keeps_both_ends(raw):
             for raw in ("约3200", "32OO", "≥3200", "10²", "①", "1_000", "±5", "1.2.3")
         ),
         *((KG, raw, "not a number") for raw in ("NaN", "Infinity", float("nan"), D("inf"), True, [1], "3 2")),
+        *((MINUTES, raw, "not a number") for raw in ("10:12", "10:12-10:00")),
+        (LEVEL, "(1.50)", "minus sign"),
         (KG, "-1", "negative"),
         (KG, "3200m", "does not convert"),
         (KG, "64袋", "does not convert"),
@@ -138,6 +145,8 @@ def test_a_decimal_comma_where_the_file_uses_one():
             "2026.4.20",
             "2026年4月20日",
             "20260420",
+            "2026年4月20日 星期一",
+            "20-Apr-26",
             20260420.0,
             "２０２６－４－２０",
         ),
@@ -240,3 +249,23 @@ def test_any_cell_is_read_or_cleanly_refused(raw, habits):
             assert all(problem.message.zh.encode() and problem.field for problem in refused.problems)
         else:
             assert not isinstance(value, D) or (value.is_finite() and (kind.signed or value >= 0))
+
+
+@pytest.mark.parametrize(
+    ("raw", "value"), [("符合设计要求", True), ("合格。", True), ("不符合规范要求", False), ("❌", False)]
+)
+def test_fuller_words_for_an_outcome(raw, value):
+    assert read_value(OUTCOME, raw) is value
+
+
+@pytest.mark.parametrize(
+    ("raw", "value"),
+    [
+        ("8；05", dt.time(8, 5)),
+        ("8:05分", dt.time(8, 5)),
+        ("1:05 下午", dt.time(13, 5)),
+        ("0:30(次日)", dt.timedelta(1, 1800)),
+    ],
+)
+def test_times_as_they_are_typed_in_haste(raw, value):
+    assert read_value(TIME, raw) == value

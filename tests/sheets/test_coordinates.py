@@ -5,7 +5,8 @@ import ezdxf
 import pytest
 
 from qa.problems import Refused
-from qa.sheets.coordinates import Axes, is_cass, read_cass, read_schedule, read_survey, swapped_fits_better
+from qa.sheets.cass import is_cass, read_cass
+from qa.sheets.coordinates import Axes, read_schedule, read_survey, swapped_fits_better
 from qa.sheets.dxf import read_dxf, read_layers
 from tests.sheets.making import causes
 
@@ -50,6 +51,19 @@ def test_half_a_point_and_an_empty_survey_row_are_refused():
         (2, "Both coordinates are needed"),
         (3, "This row has no surveyed value"),
     ]
+
+
+@pytest.mark.parametrize("header", ["横坐标,纵坐标", "X(东),Y(北)", "E(Y),N(X)"])
+def test_other_names_that_settle_the_axes(header):
+    assert points(read_survey(f"桩号,{header}\n1,200,100", axes=Axes.X_NORTH)) == {"1": (100, 200)}
+
+
+def test_offsets_are_never_taken_for_coordinates():
+    assert not read_survey("桩号,△X,△Y\n1,30,40", axes=Axes.X_NORTH).good_rows
+
+
+def test_a_list_of_piles_may_name_them_in_words():
+    assert [row.values["pile"] for row in read_schedule("桩号\n东一", axes=Axes.X_NORTH).rows] == ["东一"]
 
 
 def test_cass():

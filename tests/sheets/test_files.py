@@ -15,7 +15,7 @@ from qa.problems import Refused
 from qa.sheets import guard
 from qa.sheets.files import read_grids
 from qa.sheets.logs import read_logs
-from tests.sheets.making import AUGER, column_of, notes, refusals, xlsx
+from tests.sheets.making import AUGER, CORED, SAMPLES, column_of, hide_second_sheet, notes, refusals, xlsx
 
 TEXT = "桩号,垂直度(%),备注\nA-1,0.5,正常\nA-2,1.5,\n"
 HEADER = ["桩号", "垂直度(%)"]
@@ -188,15 +188,60 @@ def test_a_number_typed_into_a_time_cell_is_refused():
     assert "not a time" in refusals(xlsx([["桩号", "钻孔时间起"], ["1", 8.05]], formats={"B2": "h:mm"}))[0][1]
 
 
-def test_hidden_rows_are_read_and_hidden_sheets_are_not():
+def test_whatever_is_hidden_is_read_and_noted():
     def hide(book):
         book["S1"].row_dimensions[3].hidden = True
+        book["S1"].column_dimensions["B"].hidden = True
         book["S2"].sheet_state = "hidden"
+        book["S3"].sheet_state = "veryHidden"
 
-    table = read_logs(AUGER, xlsx([[], HEADER, ["1", 2]], [HEADER, ["2", 0]], change=hide))
-    assert [(row.sheet, row.number) for row in table.require_clean()] == [("S1", 3)]
-    assert "Row 3: hidden" in notes(table)
-    assert "Sheet “S2”: hidden" in notes(table)
+    header = ["桩号", "桩径"]
+    table = read_logs(AUGER, xlsx([[], header, ["1", 400]], [header, ["2", 370]], [["合格"]], change=hide))
+    assert [(row.sheet, row.values["diameter_mm"]) for row in table.require_clean()] == [
+        ("S1", 400),
+        ("S2", 370),
+    ]
+    for note in ("Row 3: hidden", "column B “桩径”: hidden", "Sheet “S2”: hidden", "Sheet “S3”: skipped"):
+        assert note in notes(table)
+
+
+def test_a_slope_stored_as_its_quotient_is_not_a_percentage():
+    rows = [["桩号", "垂直度", "孔深"], [1, 0.02, 18.5], [2, 0.02], [3, 0.02]]
+    data = xlsx(rows, formats={"B2": "# ???/???", "B3": "# ??/??", "C2": "# ?/?"})
+    values = [row.values for row in read_logs(AUGER, data).require_clean()]
+    assert [float(row["verticality_pct"]) for row in values] == [2, 2, 0.02]  # 1/50 is 2 %
+    assert values[0]["hole_depth_m"] == 18.5
+
+
+def test_a_slope_typed_as_a_formula():
+    with xlsxwriter.Workbook(data := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["桩号", "垂直度"])
+        sheet.write(1, 0, "1")
+        sheet.write_formula(1, 1, "=1/50", None, 0.02)
+    assert column_of("verticality_pct", data.getvalue()) == [2]
+
+
+def test_a_full_time_at_midnight_is_a_time_but_a_date_is_not():
+    start, midnight = dt.datetime(2026, 4, 20, 23), dt.datetime(2026, 4, 21)
+    rows = [
+        ["桩号", "钻孔时间起", "钻孔时间止"],
+        [1, start, midnight],
+        [2, start, midnight],
+        [3, start, midnight],
+    ]
+    table = read_logs(AUGER, xlsx(rows, formats={"C3": "m/d/yy h:mm", "C4": "yyyy-mm-dd"}))
+    assert [row.values["drilling_end"] for row in table.good_rows] == [dt.timedelta(hours=24)] * 2
+    assert [problem.row for problem in table.problems] == [4]
+
+
+def test_two_ditto_marks_in_pasted_cells_do_not_swallow_a_row():
+    assert "quotation mark" in refused('桩号\t桩径\t备注\n1\t400\t"\n2\t370\t"\n')
+
+
+def test_a_damaged_character_is_found_by_its_line():
+    lines = [f"{n},400".encode() for n in range(60)]
+    assert "Line 3 " in refused(b"\n".join(["桩号,桩径".encode(), lines[0], b"x\xff,400", *lines[1:]]))
 
 
 def test_the_limit_on_bytes():
@@ -238,3 +283,40 @@ def test_the_guard_outlives_a_runaway_allocation_and_a_hang(monkeypatch):
     with pytest.raises(Refused) as caught:
         guard.guarded(time.sleep, 60)
     assert "seconds" in caught.value.problems[0].message.en
+
+
+def test_a_hidden_column_of_an_xls_is_noted():
+    data = bytearray((SAMPLES.parent / "sheets" / "resaved" / "form.xls").read_bytes())
+    assert "hidden" not in notes(read_logs(CORED, bytes(data)))
+    data[data.index(b"\x7d\x00\x0c\x00\x00\x00") + 12] |= 1  # the flags of the first ColInfo record
+    assert "column A “序号”: hidden" in notes(read_logs(CORED, bytes(data)))
+
+
+_LOGS = [["桩号", "孔深", "桩径"], ["A-1", 18, 400], ["A-2", 18, 405]]
+
+
+@pytest.mark.parametrize(
+    "beside",
+    [
+        [["设计参数"], ["桩型", "桩径(mm)", "坍落度(mm)"], ["CFG", 400, 180]],
+        [["日期", "完成(根)", "灌注量(m³)", "充盈系数"], ["2026-04-20", 2, 4.6, 1.1]],
+        [["日期", "车号", "坍落度(mm)", "砼用量(m³)"], ["2026-04-20", "12", 180, 12]],
+        [["桩号", "X", "Y", "Z"], ["A-1", 1, 2, 3], ["A-3", 1, 4, 3]],
+        [["工程名称", "某工程"], ["桩号", "A-1~A-2"], ["桩数", 2]],
+    ],
+)
+def test_a_workbooks_other_sheets_do_not_stop_its_logs(beside):
+    table = read_logs(AUGER, xlsx(_LOGS, beside))
+    assert [row.values["pile"] for row in table.require_clean()] == ["A-1", "A-2"]
+    assert "“S2”: skipped" in notes(table)
+
+
+def test_a_form_with_a_misnamed_pile_column_is_no_summary_for_counting_specimens():
+    form = [["桩位", "日期", "孔深", "桩径", "坍落度", "试块数量"], ["A-3", "2026-04-20", 18, 300, 180, 3]]
+    assert [problem.sheet for problem in read_logs(AUGER, xlsx(_LOGS, form)).problems] == ["S2"]
+
+
+def test_a_hidden_copy_is_skipped_unless_it_has_a_pile_of_its_own():
+    table = read_logs(AUGER, xlsx(_LOGS, _LOGS, change=hide_second_sheet))
+    assert (len(table.require_clean()), "hidden" in notes(table)) == (2, True)
+    assert read_logs(AUGER, xlsx(_LOGS, [*_LOGS, ["A-3", 18, 300]], change=hide_second_sheet)).problems

@@ -180,3 +180,47 @@ def test_a_second_column_of_words_under_a_synonym_is_only_listed():
 
 def test_an_export_saved_again_as_csv_reads_through_its_signs():
     assert column_of("diameter_mm", "桩号,桩径,判定\n1,▲370,✗ 不合格") == [370]
+
+
+@pytest.mark.parametrize("units", ["—,(m),(cm)", "单位,m,cm", "(#),m,cm", ",,\n,m,cm"])
+def test_a_row_of_units_is_never_passed_over(units):
+    assert column_of("diameter_mm", f"桩号,孔深,桩径\n{units}\n1,18,37") == [370]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *(
+            "桩号,成孔参数,\n,孔深,桩径",
+            "桩号,成孔参数,\n,,\n,孔深,桩径",
+            "桩号 Pile No.,孔深,桩径 Diameter (mm)",
+        ),
+        *("施工桩号,孔深H(m),桩径D(mm)", "桩号,孔深,桩径:mm"),
+    ],
+)
+def test_headers_of_a_sites_own_making(header):
+    assert column_of("diameter_mm", f"{header}\n1,18,370") == [370]
+
+
+@pytest.mark.parametrize("group", ["偏差", "扩径体", "设计参数", "控制指标", "技术参数", "质量指标"])
+def test_a_group_that_changes_the_meaning_is_not_passed_over(group):
+    assert column_of("diameter_mm", f"桩号,孔深,{group},\n,,桩径,垂直度\n1,18,900,1") == [None]
+
+
+def test_a_quantity_may_stand_over_what_it_is_of():
+    (row,) = read_logs(CORED, "桩号,垂直度(‰),\n,水泥土桩,芯桩\n1,8,4").require_clean()
+    assert (row.values["verticality_pct"], row.values["core_verticality_pct"]) == (D("0.8"), D("0.4"))
+
+
+def test_a_verticality_given_as_a_length_is_only_listed():
+    assert column_of("verticality_pct", "桩号,垂直度偏差(%),垂直度偏差(mm)\n1,0.5,90") == [D("0.5")]
+
+
+@pytest.mark.parametrize("numbers", ["1,2,3,4,5,6", "(1),(2),(3),(4),(5),(6)", "①,②,③,④,⑤,⑥"])
+def test_the_columns_numbers_are_no_pile(numbers):
+    assert column_of("pile", f"序号,桩号,孔深,桩径,坍落度,垂直度\n{numbers}\n1,A-1,18,400,200,1") == ["A-1"]
+
+
+def test_a_start_and_an_end_in_one_column():
+    (row,) = read_logs(AUGER, "桩号,钻孔起止时间\n1,8:00-8:12").require_clean()
+    assert [row.values[key].seconds // 60 for key in ("drilling_start", "drilling_end")] == [480, 492]

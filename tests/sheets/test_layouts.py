@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -98,3 +99,18 @@ def test_an_error_cell_saved_as_text_is_refused_by_name(row):
     assert [(problem.row, "holds an error" in problem.message.en) for problem in table.problems] == [
         (2, True)
     ]
+
+
+@every_standard
+@pytest.mark.parametrize("gap", [" ", "\n"])
+def test_headings_may_be_spaced_or_wrapped_anywhere(standard, gap):
+    header, *rows = flat(standard)
+    spaced = [re.sub(r"(?<=[\u4e00-\u9fff])(?=.)", gap, heading) for heading in header]
+    csv.writer(file := io.StringIO()).writerows([spaced, *rows])
+    assert values(standard, file.getvalue()) == values(standard, pasted(flat(standard)))
+
+
+def test_a_head_filled_in_on_its_ruled_lines():
+    head = ["施工日期: __2026__ 年 __4__ 月   20  日", "混合料坍落度: __20___ mm"]
+    [row] = values("db37-5124", pasted([head, ["桩位编号", "有效桩长(m)"], ["A-1", "10"]]))
+    assert (row["date"], row["slump_mm"]) == (dt.date(2026, 4, 20), 20)

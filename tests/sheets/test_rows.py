@@ -216,3 +216,59 @@ def test_a_range_passes_only_if_both_ends_do():
         "fail",
         "fail",
     ]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        *("总进尺(m),,,,36,", "Σ,,,,36,", "合计桩数,2,,,,", "合计,2个,,800,36,", "一号机小计,,,,36,"),
+        *(
+            ",,2026/4/20 汇总,,36,",
+            "规范要求,,,≥380,,",
+            "机长,王五,,,,",
+            "检查结论,合格,,,,",
+            "2,下雨停工,2026-4-21,,,",
+        ),
+        *(",2、桩径单位mm,,,,", ",,,2026年4月20日,,", ",".join(["-----"] * 6)),
+    ],
+)
+def test_what_else_stands_between_piles(row):
+    assert column_of("pile", f"{HEADER}1,A-1,,400,18,\n{row}\n2,A-2,,400,18,") == ["A-1", "A-2"]
+
+
+@pytest.mark.parametrize(
+    ("row", "pile"), [("平均电流偏高,12,370", "12"), (",试桩甲,", "试桩甲"), (",东一,370", "东一")]
+)
+def test_a_pile_is_not_lost_for_the_words_in_its_row(row, pile):
+    assert column_of("pile", f"备注,桩号,桩径\n{row}") == [pile]
+
+
+@pytest.mark.parametrize(
+    "head", ["设计桩长,16,设计桩径,400,16,", ",,,400,16,", "工程名称,某工程,桩号,A1~A20,,"]
+)
+def test_a_head_is_neither_a_pile_nor_the_header(head):
+    assert column_of("diameter_mm", f"{head}\n{HEADER}1,A-1,,370,18,") == [370]
+
+
+def test_a_summary_sheet_is_skipped_but_a_short_table_of_piles_is_not():
+    summary = [["日期", "桩数", "孔深", "灌注量", "备注"], ["2026-4-20", 2, 36, 5]]
+    table = read_logs(
+        AUGER, xlsx([["桩号", "桩径"], [1, 400]], summary, [["孔位", "孔深", "桩径"], [2, 18, 370]])
+    )
+    assert [problem.sheet for problem in table.problems] == ["S3"]
+
+
+def test_the_heads_year_settles_a_short_year_but_not_a_sheet_that_runs_into_the_next():
+    text = "2026年施工记录\n桩号,日期,桩径\n"
+    assert column_of("date", text + "1,26.4.20,400") == [april(20)]
+    assert [row for row, _ in refusals(text + "1,12.31,400\n2,1.1,400\n3,2027.1.2,400")] == [3, 4]
+
+
+def test_a_heads_value_may_run_over_several_cells():
+    text = "施工日期,2026,年,4,月,20,日,混合料坍落度,2,cm\n桩号,有效桩长\n1,10"
+    (row,) = read_logs(PERVIOUS, text).require_clean()
+    assert (row.values["date"], row.values["slump_mm"]) == (april(20), 20)
+
+
+def test_litres_are_not_taken_for_cubic_metres():
+    assert [row for row, _ in refusals("桩号,灌注量\n1,1000\n2,1001")] == [3]

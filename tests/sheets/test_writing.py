@@ -239,3 +239,8 @@ def test_a_further_column_can_tell_two_piles_of_one_number_apart(write):
     extra = [column("unit", "单位工程", "Building", kind=Kind.TEXT)]
     data = write(AUGER, [({"pile": "1", "unit": unit}, None) for unit in ("东楼", "西楼")], extra=extra)
     assert column_of("unit", data, extra=extra, unique=False) == ["东楼", "西楼"]
+
+
+def test_ordinary_words_are_exported_without_an_apostrophe():
+    data = write_csv([column("remarks", "备注", "Remarks", kind=Kind.TEXT)], [Line({"remarks": "下雨停工"})])
+    assert data.decode("utf-8-sig").split() == ["备注", "下雨停工"]

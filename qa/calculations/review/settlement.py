@@ -1,12 +1,12 @@
 """Layer-by-layer settlement, and the whole of the composite-modulus method."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
 from qa.calculations.bounds import at_most, over, shown
-from qa.calculations.inputs import Given, number, numbers, optional, rows
+from qa.calculations.inputs import Given, Input, number, numbers, optional, rows
 from qa.calculations.review.layers import THICKNESS, refuse_short_layers, slices, total_depth
 from qa.calculations.review.stress import stress_area
 from qa.calculations.working import Calculation, Working
@@ -91,6 +91,11 @@ def _psi(work: Working, modulus: Decimal) -> Decimal:
     )
 
 
+def calculation(run: Callable[[Given, Working], None], *own_inputs: Input) -> Calculation:
+    """Every method starts from the foundation and the layers, and may be given a limit."""
+    return Calculation("settlement", TITLE, (RAFT, PRESSURE, LAYERS, *own_inputs, ALLOWED), run)
+
+
 def by_composite_modulus(clause: str, *not_computed: Text) -> Calculation:
     def run(given: Given, work: Working) -> None:
         treated, pressure = given["treated_depth_m"], given["pressure_kpa"]
@@ -128,14 +133,10 @@ def by_composite_modulus(clause: str, *not_computed: Text) -> Calculation:
         conclude(given, work, add_up(work, TOTAL, "s", psi, settled, clause), treated, clause)
 
     table = Text("不填时按 CECS 表 6.0.9 内插", "Left out, it is interpolated in CECS table 6.0.9")
-    inputs = (
-        RAFT,
-        PRESSURE,
-        LAYERS,
+    return calculation(
+        run,
         number("treated_depth_m", "加固深度", "Treated depth", "m", most=150),
         number("fspk_kpa", "复合地基承载力特征值", "Capacity of the composite ground", "kPa", least=10),
         number("fak_kpa", "天然地基承载力特征值", "Capacity of the natural ground", "kPa", least=10),
         optional("psi", "沉降计算经验系数 ψs", "Empirical factor, ψs", hint=table),
-        ALLOWED,
     )
-    return Calculation("settlement", TITLE, inputs, run)

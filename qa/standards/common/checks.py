@@ -118,7 +118,9 @@ def position(item_class: ItemClass, clause: str, rule: Rule, key: str = "positio
 
 def head_diameter(item_class: ItemClass, clause: str, **options: Any) -> Check:
     rule = rules.as_designed("diameter_mm")
-    return after("head_diameter", "桩径", "Diameter at the head", item_class, clause, rule, "mm", **options)
+    return after(
+        "head_diameter", "桩径", "Diameter at the head", item_class, clause, rule, "mm", slip_at=2, **options
+    )
 
 
 def head_level(clause: str, rule: Rule) -> Check:
@@ -152,7 +154,14 @@ def cushion_grain(item_class: ItemClass, clause: str, largest_mm: int) -> Check:
 
 def cushion_ratio(clause: str, rule: Rule, **options: Any) -> Check:
     return cushion(
-        "cushion_ratio", "褥垫层夯填度", "Cushion ratio (rammed to loose)", GENERAL, clause, rule, **options
+        "cushion_ratio",
+        "褥垫层夯填度",
+        "Cushion ratio (rammed to loose)",
+        GENERAL,
+        clause,
+        rule,
+        slip_at=2,
+        **options,
     )
 
 

@@ -7,6 +7,7 @@ from qa.standards.forms import HeadField
 from qa.text import Text
 
 LONGEST_M = 500
+LARGEST_M3 = 1000
 also = partial(column, on_form=False)
 
 
@@ -15,7 +16,8 @@ def serial_column(zh: str = "序号") -> Column:
 
 
 def pile_column(zh: str = "桩号") -> Column:
-    return column("pile", zh, "Pile", kind=Kind.PILE, max_length=50, synonyms=("桩号", "桩位编号", "桩编号"))
+    synonyms = ("桩号", "桩基编号", "桩孔编号", "桩身编号", "施工桩号", "设计桩号", "工程桩号", "Pile ID")
+    return column("pile", zh, "Pile", kind=Kind.PILE, max_length=50, synonyms=synonyms)
 
 
 def date_column(zh: str = "施工日期", *, on_form: bool = True) -> Column:

@@ -1,9 +1,10 @@
 """Design values and method ranges that several standards share."""
 
+import operator
 from typing import Any
 
 from qa.standards.fields import Field, Kind
-from qa.standards.standard import MethodRange
+from qa.standards.standard import DesignRule, MethodRange
 from qa.text import Text
 
 
@@ -17,6 +18,11 @@ def design_field(
 def choice_field(key: str, zh: str, en: str, *choices: tuple[str, str, str], required: bool = True) -> Field:
     options = tuple((value, Text(value_zh, value_en)) for value, value_zh, value_en in choices)
     return design_field(key, zh, en, kind=Kind.CHOICE, choices=options, required=required)
+
+
+def greater(key: str, than: str, zh: str, en: str, *, or_equal: bool = False) -> DesignRule:
+    exceeds = operator.ge if or_equal else operator.gt
+    return DesignRule(key, Text(zh, en), lambda design: exceeds(design[key], design[than]))
 
 
 GEOMETRY = (

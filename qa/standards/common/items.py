@@ -6,7 +6,9 @@ from typing import Any
 
 from qa.standards import rules
 from qa.standards.common.columns import SLURRY_TIMES
+from qa.standards.fields import Span
 from qa.standards.items import (
+    Estimate,
     Item,
     Measure,
     logged,
@@ -64,6 +66,38 @@ def filling_agrees_item(computed: Measure) -> Item:
     measure = Measure(("filling_factor", *computed.needs), difference, computed.uses, places=3)
     label = ("所填充盈系数与计算值之差", "Filling factor as written less computed")
     return item("filling_agrees", *label, CROSS_CHECK, "", rules.within("0.02"), "", measure)
+
+
+def below_collar_item(key: str, level: Text, field: str) -> Item:
+    """Nothing that is poured or jetted stands above the mouth of its hole."""
+    label = (f"{level.zh}高出孔口", f"{level.en}, above the collar")
+    measure = Measure((field, "collar_level_m"), lambda design, level_m, collar_m: level_m - collar_m)
+    return item(key, *label, CROSS_CHECK, "", rules.at_most("0.05"), "m", measure)
+
+
+def not_doubled_item(key: str, what: Text, field: str, unit: str, **options: Any) -> Item:
+    """For a general item with only a floor. `field` names both the log's value and the design's."""
+    label = (f"{what.zh}远大于设计值，疑为笔误", f"{what.en} far above the design: a likely slip")
+    rule = rules.ceiling("设计值的 2 倍", "twice the design's", lambda design: 2 * design[field])
+    return item(key, *label, CROSS_CHECK, "", rule, unit, field, **options)
+
+
+def pace_item(time: Text, measure: Measure, rule: Rule | None = None) -> Item:
+    """The clock against the logged speed. The limit is wide, since a rig also stops and goes back."""
+    label = (f"{time.zh}与按所填速度推算的时长之比", f"{time.en} ÷ what the logged speed would take")
+    return item("speed_agrees", *label, CROSS_CHECK, "", rule or rules.between("0.5", 2), "", measure)
+
+
+def pace(start: dt.timedelta, end: dt.timedelta, *runs: tuple[Decimal, Decimal | Span]) -> Estimate | None:
+    """Minutes taken ÷ minutes that the runs, each a distance and a speed, need. Clocks are good to a minute."""
+    least = most = Decimal(0)
+    for distance, speed in runs:
+        slow, fast = speed if isinstance(speed, Span) else (speed, speed)
+        if distance <= 0 or slow <= 0:
+            return None
+        least, most = least + distance / fast, most + distance / slow
+    taken = minutes(start, end)
+    return Estimate(2 * taken / (least + most), (taken - 1) / most, (taken + 1) / least)
 
 
 def minutes(start: dt.timedelta, end: dt.timedelta) -> Decimal:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from qa.standards.forms import Row
 from qa.standards.items import Check, Item, Source, Stage
+from qa.standards.readings import SLIP_ABOVE_FLOOR
 from qa.standards.reference.section import CLAUSE, ITEM, KEY, Keys, Section, joined, listed, named
 from qa.standards.sampling import MEASURED_SHARE
 from qa.standards.standard import Standard
@@ -22,6 +23,11 @@ _HOW_JUDGED = (
         "fails outside its limit, and is missing without a value or without a limit in the design. Advice (宜) and "
         "cross-checks (a row that disagrees with itself) only warn. An offset or a verticality is judged by its size.",
     ),
+    Text(
+        "只有下限的检验项目，读数超过下限的 {times} 倍（另有注明者除外）时疑为笔误，给出提醒。",
+        "An inspection's reading over {times} times a lone lower limit warns as a likely slip, "
+        "unless its row gives another factor.",
+    ).format(times=SLIP_ABOVE_FLOOR),
     Text(
         "类别后注“附录”者取自标准的附录，注“自定”者由 PileQA 划定。条款中的字母指附录。",
         "A class marked “appendix” is the standard's; one marked “ours” is PileQA's. A letter as a clause is an appendix.",
@@ -149,6 +155,9 @@ def _limit(judged: Judged) -> Text:
     if isinstance(judged, Check) and judged.advised:
         warns = Text("{limit}；不满足 {advised} 时提醒", "{limit}; warns unless {advised}")
         return warns.format(limit=judged.rule.text, advised=judged.advised.text)
+    if isinstance(judged, Check) and judged.slip_at:
+        slip = Text("{limit}；相差 {times} 倍以上时提醒", "{limit}; warns beyond a factor of {times}")
+        return slip.format(limit=judged.rule.text, times=judged.slip_at)
     return judged.rule.text
 
 

@@ -6,7 +6,7 @@ from qa.calculations.inputs import DIAMETER, Given, number, numbers, optional
 from qa.calculations.review import settlement as shared
 from qa.calculations.review.layers import refuse_short_layers, total_depth
 from qa.calculations.review.layout import LENGTH, section
-from qa.calculations.working import Calculation, Working
+from qa.calculations.working import Working
 from qa.text import Text
 
 
@@ -70,27 +70,15 @@ def _run(given: Given, work: Working) -> None:
     shared.conclude(given, work, total, tip, "4.5")
 
 
-SETTLEMENT = Calculation(
-    "settlement",
-    shared.TITLE,
-    (
-        shared.RAFT,
-        shared.PRESSURE,
-        shared.LAYERS,
-        DIAMETER,
-        LENGTH,
-        number("pile_load_kn", "桩顶附加荷载 Q", "Additional load on one pile, Q", "kN"),
-        number(
-            "pile_modulus_mpa", "桩体压缩模量 Ep", "Modulus of the pile, Ep", "MPa", least=100, most=100_000
-        ),
-        numbers("block_m", "桩群外包长、宽", "Outside length and width of the group", "m", count=(2, 2)),
-        number(
-            "side_kpa", "加固区桩侧摩阻力 f", "Friction on the block's sides, f", "kPa", least=0, most=1000
-        ),
-        number("psi_1", "桩体压缩经验系数 ψp", "Factor for the pile, ψp", most=10),
-        number("psi_2", "下卧层经验系数 ψs2", "Factor for the ground beneath, ψs2"),
-        optional("measured_mm", "工期沉降实测值", "Settlement measured during the works", "mm", least=0),
-        shared.ALLOWED,
-    ),
+SETTLEMENT = shared.calculation(
     _run,
+    DIAMETER,
+    LENGTH,
+    number("pile_load_kn", "桩顶附加荷载 Q", "Additional load on one pile, Q", "kN"),
+    number("pile_modulus_mpa", "桩体压缩模量 Ep", "Modulus of the pile, Ep", "MPa", least=100, most=100_000),
+    numbers("block_m", "桩群外包长、宽", "Outside length and width of the group", "m", count=(2, 2)),
+    number("side_kpa", "加固区桩侧摩阻力 f", "Friction on the block's sides, f", "kPa", least=0, most=1000),
+    number("psi_1", "桩体压缩经验系数 ψp", "Factor for the pile, ψp", most=10),
+    number("psi_2", "下卧层经验系数 ψs2", "Factor for the ground beneath, ψs2"),
+    optional("measured_mm", "工期沉降实测值", "Settlement measured during the works", "mm", least=0),
 )

@@ -10,7 +10,7 @@ from qa.calculations.review.layers import refuse_short_layers, total_depth
 from qa.calculations.review.layout import LAYOUT, LENGTH, SPACING, replacement_ratio, section
 from qa.calculations.review.stress import stress_factor
 from qa.calculations.standards.db37_5140 import core
-from qa.calculations.working import Calculation, Working
+from qa.calculations.working import Working
 from qa.standards.verdicts import Verdict
 from qa.text import Text
 
@@ -75,48 +75,40 @@ def _run(given: Given, work: Working) -> None:
 
 
 _JGJ_79 = Text("按地区经验或 JGJ 79", "From local experience or JGJ 79")
-SETTLEMENT = Calculation(
-    "settlement",
-    shared.TITLE,
-    (
-        shared.RAFT,
-        shared.PRESSURE,
-        shared.LAYERS,
-        DIAMETER,
-        LAYOUT,
-        SPACING,
-        LENGTH,
-        core.CORE_TYPE,
-        core.CORE_SIZE,
-        core.CORE_BORE,
-        core.CORE_LENGTH,
-        number(
-            "core_modulus_mpa",
-            "芯桩压缩模量 Ecor",
-            "Modulus of the core, Ecor",
-            "MPa",
-            least=1000,
-            most=100_000,
-        ),
-        number(
-            "pile_modulus_mpa",
-            "水泥土压缩模量 Ep",
-            "Modulus of the soil-cement, Ep",
-            "MPa",
-            least=1,
-            most=10_000,
-            hint=Text("可取水泥土强度的 100～200 倍", "May be 100 to 200 times its strength"),
-        ),
-        number("psi_1", "组合段经验系数 ψs1", "Factor for the cored length, ψs1", hint=_JGJ_79),
-        number("psi_2", "非组合段经验系数 ψs2", "Factor below the core, ψs2", hint=_JGJ_79),
-        number(
-            "psi_3",
-            "下卧层经验系数 ψs3",
-            "Factor for the ground beneath, ψs3",
-            hint=Text("按地区经验或 GB 50007", "From local experience or GB 50007"),
-        ),
-        optional("overburden_kpa", "计算深度处土的自重应力", "Overburden at the depth of calculation", "kPa"),
-        shared.ALLOWED,
-    ),
+SETTLEMENT = shared.calculation(
     _run,
+    DIAMETER,
+    LAYOUT,
+    SPACING,
+    LENGTH,
+    core.CORE_TYPE,
+    core.CORE_SIZE,
+    core.CORE_BORE,
+    core.CORE_LENGTH,
+    number(
+        "core_modulus_mpa",
+        "芯桩压缩模量 Ecor",
+        "Modulus of the core, Ecor",
+        "MPa",
+        least=1000,
+        most=100_000,
+    ),
+    number(
+        "pile_modulus_mpa",
+        "水泥土压缩模量 Ep",
+        "Modulus of the soil-cement, Ep",
+        "MPa",
+        least=1,
+        most=10_000,
+        hint=Text("可取水泥土强度的 100～200 倍", "May be 100 to 200 times its strength"),
+    ),
+    number("psi_1", "组合段经验系数 ψs1", "Factor for the cored length, ψs1", hint=_JGJ_79),
+    number("psi_2", "非组合段经验系数 ψs2", "Factor below the core, ψs2", hint=_JGJ_79),
+    number(
+        "psi_3",
+        "下卧层经验系数 ψs3",
+        "Factor for the ground beneath, ψs3",
+        hint=Text("按地区经验或 GB 50007", "From local experience or GB 50007"),
+    ),
+    optional("overburden_kpa", "计算深度处土的自重应力", "Overburden at the depth of calculation", "kPa"),
 )
