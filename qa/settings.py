@@ -1,5 +1,6 @@
 """Settings. Nothing needs setting for one site; a company sets the environment variables read here."""
 
+import json
 import warnings
 from datetime import timedelta
 from pathlib import Path
@@ -67,18 +68,32 @@ if env.str("DATABASE_URL", ""):
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "pileqa.sqlite3")}
 if _database["ENGINE"].endswith("sqlite3"):
+    _database["ENGINE"] = "qa.sqlite3"
     # A deferred transaction that turns to writing fails at once; an immediate one waits its turn.
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 120,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-16000",
+        # With no limit, the write-ahead log would stay as large as the largest import made it.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-16000; "
+        "PRAGMA journal_size_limit=16000000",
     }
 else:
-    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+    from psycopg import IsolationLevel
+
+    _database["OPTIONS"] = {
+        "connect_timeout": 5,
+        **_database.get("OPTIONS", {}),
+        # Whatever the server's default: a service must see what was committed while it waited for its lock.
+        "isolation_level": IsolationLevel.READ_COMMITTED,
+    }
 DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **_database}}
 MEDIA_ROOT = DATA_DIR / "files"
+try:
+    _storage = json.loads(env.str("PILEQA_STORAGE", "") or '{"BACKEND": "qa.storage.DurableStorage"}')
+except ValueError as error:
+    raise ImproperlyConfigured(f"PILEQA_STORAGE: {error}") from error
 STORAGES = {
-    "default": env.json("PILEQA_STORAGE", {"BACKEND": "qa.storage.DurableStorage"}),
+    "default": _storage,
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 FILE_UPLOAD_PERMISSIONS = 0o600

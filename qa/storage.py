@@ -1,11 +1,13 @@
-"""Files in the data folder."""
+"""Stored files: the usual storage, and what works on any."""
 
+import hashlib
 import os
 import secrets
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from django.core.files.storage import FileSystemStorage
+from django.core.files.storage import FileSystemStorage, default_storage
 
 
 class DurableStorage(FileSystemStorage):
@@ -22,6 +24,22 @@ class DurableStorage(FileSystemStorage):
         finally:
             self.delete(draft)
         return name
+
+
+def stored_sha256(name: str, copy: Callable[[bytes], object] = lambda chunk: None) -> str | None:
+    """None if there is no such file. `copy` is given each chunk as it is read."""
+    if not default_storage.exists(name):
+        return None
+    digest = hashlib.sha256()
+    try:
+        file = default_storage.open(name)
+    except FileNotFoundError:  # A job's output that expired just now.
+        return None
+    with file:
+        for chunk in file.chunks():
+            digest.update(chunk)
+            copy(chunk)
+    return digest.hexdigest()
 
 
 def put_in_place(draft: Path, path: Path) -> None:

@@ -6,17 +6,19 @@ from typing import Any
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from qa.accounts.models import Membership, Project, Role
+from qa.accounts.models import Membership, Project, Role, User
 from qa.errors import Forbidden
 
-MANAGERS = (Role.MANAGER,)
-INSPECTORS = (*MANAGERS, Role.INSPECTOR)
-RECORDERS = (*INSPECTORS, Role.RECORDER)
-SUPERVISORS = (Role.SUPERVISOR,)
-DESIGNERS = (Role.DESIGNER,)
+Roles = tuple[Role, ...]
+
+MANAGERS: Roles = (Role.MANAGER,)
+INSPECTORS: Roles = (*MANAGERS, Role.INSPECTOR)
+RECORDERS: Roles = (*INSPECTORS, Role.RECORDER)
+SUPERVISORS: Roles = (Role.SUPERVISOR,)
+DESIGNERS: Roles = (Role.DESIGNER,)
 EVERYONE = tuple(Role)
 # Independent of the contractor, so only the administrator appoints them.
-APPOINTED = (*SUPERVISORS, *DESIGNERS)
+APPOINTED: Roles = (*SUPERVISORS, *DESIGNERS)
 
 
 def role_of(user: Any, project: Project) -> Role | None:
@@ -47,6 +49,11 @@ def lock_project(project: Project, *, by: Any, roles: Collection[Role]) -> Role:
     """A service's first step. Whatever it read before this may be out of date."""
     hold_project(project)
     return require_role(by, project, roles)
+
+
+def lock_user(user: User) -> User:
+    """Taken before any project's lock, so that two services never wait for each other."""
+    return User.objects.select_for_update(no_key=True).get(pk=user.pk)
 
 
 def require_administrator(user: Any) -> None:

@@ -9,6 +9,7 @@ from qa.accounts.services.projects import PARTICULARS
 from qa.web.forms import VersionedForm
 
 PASSWORD_RULE = _("At least 8 characters; not only digits, and not a common password.")
+HOME_ZONES = {"Asia/Shanghai": _("Beijing time"), "Asia/Urumqi": _("Urumqi time")}
 ROLE_DUTIES = {
     Role.MANAGER: _("sets up the project, its designs, piles, lots and members"),
     Role.RECORDER: _("enters, imports and corrects logs"),
@@ -62,7 +63,7 @@ class NewUserForm(UserForm):
     is_superuser = forms.BooleanField(label=_("Administrator"), required=False)
 
 
-class EditUserForm(forms.Form):
+class EditUserForm(VersionedForm):
     name = _name()
     is_active = forms.BooleanField(label=_("May log in"), required=False)
 
@@ -84,7 +85,7 @@ class TokenForm(forms.Form):
 class ProjectForm(forms.ModelForm):
     timezone = forms.ChoiceField(
         label=_("Time zone"),
-        choices=lambda: [(z, z) for z in time_zones()],
+        choices=lambda: [*HOME_ZONES.items(), *((z, z) for z in time_zones() if z not in HOME_ZONES)],
         initial=Project._meta.get_field("timezone").default,
     )
 
@@ -114,7 +115,12 @@ class RoleForm(forms.Form):
             for role, duty in ROLE_DUTIES.items()
             if by.is_superuser or role not in APPOINTED
         ]
-        if not by.is_superuser and "username" not in self.fields:
+
+
+class EditMemberForm(VersionedForm, RoleForm):
+    def __init__(self, *args: Any, by: User, **kwargs: Any) -> None:
+        super().__init__(*args, by=by, **kwargs)
+        if not by.is_superuser:
             del self.fields["password"]
 
 

@@ -18,6 +18,7 @@ class User(AbstractUser):
     # These two keep the contractor's manager from ever holding a supervisor's password.
     password_set_by_manager = models.BooleanField(default=False, editable=False)
     was_appointed = models.BooleanField(default=False, editable=False)
+    version = models.PositiveIntegerField(default=1, editable=False)  # of `name` and `is_active`
 
     def __str__(self) -> str:
         return self.name or self.username
@@ -44,8 +45,9 @@ def validate_time_zone(name: str) -> None:
 
 class Projects(models.QuerySet["Project"]):
     def visible_to(self, user: Any) -> Self:
-        if not user.is_active:
-            return self.none()
+        return self.with_member(user) if user.is_active else self.none()
+
+    def with_member(self, user: User) -> Self:
         return self.filter(pk__in=user.memberships.filter(active=True).values("project"))
 
 
@@ -88,6 +90,7 @@ class Membership(Record):
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
     role = models.CharField(_("Role"), max_length=20, choices=Role.choices)
     active = models.BooleanField(default=True)
+    version = models.PositiveIntegerField(default=1, editable=False)
 
     objects = ProjectQuerySet.as_manager()
 

@@ -4,7 +4,7 @@ from django.urls import path
 
 from qa.accounts.access import MANAGERS
 from qa.accounts.models import MEMBERS, Project
-from qa.accounts.views import administration, members, projects, session
+from qa.accounts.views import administration, members, passwords, projects, session
 from qa.accounts.views.administration import administrator_view
 from qa.web.access import member_view
 
@@ -17,7 +17,7 @@ urlpatterns = [
     path("setup/", session.setup, name="setup"),
     path("login/", session.Login.as_view(), name="login"),
     path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
-    path("password/", session.password, name="password"),
+    path("password/", passwords.change_own, name="password"),
     path("tokens/", session.tokens, name="tokens"),
     path("tokens/<uuid:pk>/revoke/", session.revoke_token, name="token-revoke"),
     path("projects/new/", projects.new_project, name="project-new"),

@@ -15,13 +15,14 @@ from qa.jobs.views import output_of
 
 class JobSerializer(ModelSerializer):
     progress = serializers.IntegerField(source="percent", help_text="Per cent.")
-    download = serializers.SerializerMethodField()
+    download = serializers.SerializerMethodField(help_text="Null if there is no file, or it has expired.")
+    output_expires_at = serializers.DateTimeField(allow_null=True)
 
     class Meta:
         model = Job
         fields = [
             *("id", "project", "kind", "state", "progress", "result", "error"),
-            *("created_by", "created_at", "finished_at", "output_name", "download"),
+            *("created_by", "created_at", "finished_at", "output_name", "output_expires_at", "download"),
         ]
 
     def get_download(self, job: Job) -> str | None:

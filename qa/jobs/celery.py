@@ -12,6 +12,7 @@ from django.conf import settings
 from django.db import connection
 from kombu.exceptions import OperationalError
 
+from qa.jobs.outputs import Pruner
 from qa.jobs.queue import due_jobs, run_job
 
 logger = logging.getLogger(__name__)
@@ -24,7 +25,8 @@ app.conf.update(
     task_publish_retry=False,
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    broker_transport_options={"socket_connect_timeout": 1},
+    # With no `socket_timeout`, a worker would wait for ever on a Redis that vanished without hanging up.
+    broker_transport_options={"socket_connect_timeout": 1, "socket_timeout": 10},
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
     worker_max_memory_per_child=400_000,  # kB: a process gives back what a large dossier took
@@ -52,7 +54,9 @@ def _start_sweeping(**kwargs: Any) -> None:
 
 def _sweep() -> None:
     """Finds jobs queued while Redis was down, and those whose worker died."""
+    prune = Pruner()
     while True:
+        prune()
         try:
             for job_id in due_jobs().values_list("pk", flat=True):
                 announce(job_id)

@@ -1,3 +1,5 @@
+from datetime import datetime, timedelta
+
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -5,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from qa.accounts.models import Project, User
 from qa.db import ProjectQuerySet, Record
 from qa.jobs.registry import HANDLERS, RUNNING_HERE
+
+OUTPUT_LIFE = timedelta(days=30)
 
 
 class JobState(models.TextChoices):
@@ -29,7 +33,7 @@ class Job(Record):
     lease_until = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
     output = models.FileField(max_length=200, blank=True)
-    output_name = models.TextField(blank=True)
+    output_name = models.TextField(blank=True)  # stays when the file has expired
 
     objects = ProjectQuerySet.as_manager()
 
@@ -42,6 +46,10 @@ class Job(Record):
     @property
     def finished(self) -> bool:
         return self.state in (JobState.DONE, JobState.FAILED)
+
+    @property
+    def output_expires_at(self) -> datetime | None:
+        return self.finished_at + OUTPUT_LIFE if self.output_name and self.finished_at else None
 
     @property
     def percent(self) -> int:

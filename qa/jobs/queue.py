@@ -17,6 +17,7 @@ from qa.accounts.audit import plain
 from qa.accounts.models import Project, User
 from qa.errors import Invalid, ServiceError, outage
 from qa.jobs.models import Job, JobState
+from qa.jobs.outputs import discard_earlier_outputs
 from qa.jobs.registry import HANDLERS, RUNNING_HERE
 from qa.jobs.running import LEASE, LeaseLost, RunningJob
 from qa.problems import Refused
@@ -79,6 +80,7 @@ def run_job(job_id: UUID | str) -> bool:
 
 def _attempt(job: Job, running: RunningJob) -> dict[str, Any]:
     try:
+        discard_earlier_outputs(job)
         if job.attempts > MAX_ATTEMPTS:
             raise ServiceError(_("The server stopped each time it ran this job, so it was given up."))
         result = plain(HANDLERS[job.kind].run(running) or {})

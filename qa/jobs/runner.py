@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db import Error, connection
 
+from qa.jobs.outputs import Pruner
 from qa.jobs.queue import due_jobs, run_job, work_waiting
 
 logger = logging.getLogger(__name__)
@@ -33,7 +34,9 @@ def embedded_runner() -> Iterator[None]:
 
 
 def _dispatch(stop: threading.Event, lanes: dict[str, threading.Thread]) -> None:
+    prune = Pruner()
     while not stop.is_set():
+        prune()
         work_waiting.clear()
         try:
             for job_id, kind in due_jobs().values_list("pk", "kind"):

@@ -15,13 +15,13 @@ from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from qa.jobs.models import Job, JobState
+from qa.jobs.outputs import stored_name
 from qa.jobs.registry import RUNNING_HERE
 
 logger = logging.getLogger(__name__)
 
 LEASE = timedelta(seconds=15)
 BEAT_S = 1.0
-OUTPUT_FOLDER = "jobs/"
 
 
 class LeaseLost(Exception):
@@ -46,7 +46,7 @@ class RunningJob:
         """Keep a file for members to download as `name`, once the job is done."""
         self.discard_output()
         content = ContentFile(file) if isinstance(file, bytes) else File(file)
-        self.output = default_storage.save(f"{OUTPUT_FOLDER}{self.id}-{self.attempt}", content)
+        self.output = default_storage.save(stored_name(self.id, self.attempt), content)
         self.output_name = name
 
     def discard_output(self) -> None:

@@ -19,7 +19,7 @@ def jobs(request: MemberRequest, project: Project) -> HttpResponse:
 
 @member_view(Job, section="jobs")
 def job(request: MemberRequest, job: Job) -> HttpResponse:
-    if job.state == JobState.DONE and job.result.get("next") and not job.output:
+    if job.state == JobState.DONE and job.result.get("next") and not job.output_name:
         messages.success(request, job.result.get("message", ""))
         return (HttpResponseClientRedirect if request.htmx else redirect)(job.result["next"])
     return render(request, "jobs/status.html" if request.htmx else "jobs/job.html", {"job": job})

@@ -30,11 +30,12 @@ class MemberRequest(UserRequest):
     project: Project
     role: Role
     section: str
+    subject: Any  # what the page's address names
 
 
 def admit(user: Any, source: Source, pk: object, roles: Collection[Role]) -> tuple[Any, Project, Role]:
     """The object, its project and the user's role there. 404 for a non-member, then 403."""
-    subject = get_object_or_404(source, pk=pk)
+    subject: Any = get_object_or_404(source, pk=pk)
     project = subject if isinstance(subject, Project) else subject.project
     role = require_role(user, project, roles)
     timezone.activate(project.tzinfo)
@@ -60,7 +61,7 @@ def member_view(
             allowed = post if request.method == "POST" and post is not None else roles
             pk = kwargs.pop("project_id" if source is Project else "pk")
             subject, request.project, request.role = admit(request.user, source, pk, allowed)
-            request.section = section
+            request.section, request.subject = section, subject
             return view(request, subject, **kwargs)
 
         return admitted

@@ -43,6 +43,7 @@ NAMES: dict[str, Any] = {
     "void": _("Void"),
     "struck": _("Struck out"),
     "withdrawn": _("Withdrawn"),
+    "origin": _("Origin"),
     "needs_designer": _("Needs the designer"),
     "decision": _("The decision"),
     "conditions_met": _("Conditions met"),

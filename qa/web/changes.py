@@ -27,8 +27,8 @@ def changes_of(entry: AuditEntry) -> list[tuple[str, str, str]]:
     before, after = dict(_leaves(entry.before)), dict(_leaves(entry.after))
     rows = []
     for path in {**before, **after}:
-        # Who and when are the entry's own columns; a test's working follows from its readings.
-        if not path or path[0].endswith(("_at", "_by")) or path[0] == "working":
+        # Who and when are the entry's own columns; a test's working follows from its readings; a subject is an id.
+        if not path or path[0].endswith(("_at", "_by")) or path[0] in ("working", "subject"):
             continue
         name, words = _describe(path, entry.subject_type)
         old, new = (_shown(side.get(path), path, words) for side in (before, after))

@@ -2,6 +2,8 @@ import pytest
 
 from tests.conftest import PASSWORD
 
+OFF = {"version": 1, "is_active": False}
+
 
 def test_a_caller_sees_only_their_projects(project, users, api):
     page = api(users.viewer).get("/api/v1/projects/").json()
@@ -37,6 +39,31 @@ def test_the_administrator_appoints_without_being_a_member(project, users, api):
 
 def test_a_disabled_account_is_shut_out(project, users, api):
     admin, recorder = api(users.admin), api(users.recorder)
-    assert admin.patch(f"/api/v1/admin/users/{users.recorder.pk}/", {"is_active": False}).status_code == 200
+    assert admin.patch(f"/api/v1/admin/users/{users.recorder.pk}/", OFF).status_code == 200
     assert recorder.get("/api/v1/me/").status_code == 401
-    assert admin.patch(f"/api/v1/admin/users/{users.admin.pk}/", {"is_active": False}).status_code == 409
+    assert admin.patch(f"/api/v1/admin/users/{users.admin.pk}/", OFF).json()["code"] == "conflict"
+
+
+def test_an_older_page_does_not_open_an_account_that_was_disabled_since(users, api, login):
+    page, url = login(users.admin), f"/admin/users/{users.recorder.pk}/"
+    shown = page.get(url).context["form"].initial
+    assert api(users.admin).patch(f"/api/v1{url}", OFF).json()["version"] == 2
+    assert page.post(url, shown | {"name": "改名"}).status_code == 409
+    renamed = api(users.admin).patch(f"/api/v1{url}", {"version": 2, "name": "改名"}).json()
+    assert (renamed["name"], renamed["is_active"], renamed["version"]) == ("改名", False, 3)
+
+
+def test_a_role_that_was_taken_away_does_not_come_back_by_an_older_read(project, users, api, login):
+    client, page = api(users.manager), login(users.manager)
+    url = f"/members/{project.memberships.get(user=users.inspector).pk}/"
+    shown = page.get(url).context["form"].initial
+    assert client.patch(f"/api/v1{url}", {"role": "viewer"}).status_code == 400
+    assert client.patch(f"/api/v1{url}", {"role": "viewer", "version": 1}).json()["version"] == 2
+    assert client.patch(f"/api/v1{url}", shown).json()["code"] == "stale"
+    assert page.post(url, shown).status_code == 409
+    again = client.post(
+        f"/api/v1/projects/{project.pk}/members/", {"username": "inspector", "role": "inspector"}
+    )
+    assert again.json()["code"] == "already_member"
+    assert client.get(f"/api/v1{url}").json()["role"] == "viewer"
+    assert page.post(url, shown | {"version": 2}).status_code == 302

@@ -1,5 +1,6 @@
 import pytest
 from django.conf import settings
+from django.core.management import call_command
 
 from qa.accounts.first_start import setup_code
 from qa.accounts.models import User
@@ -59,16 +60,43 @@ def test_guessing_locks_one_name_at_one_address(client, users, path, welcome):
     assert attempt("supervisor", PASSWORD, "192.0.2.2") == welcome
 
 
+@pytest.mark.parametrize(("path", "welcome"), [("/login/", 302), ("/api/v1/login/", 201)])
+def test_logging_in_forgets_the_failures_before_it(client, users, path, welcome):
+    for _ in range(2):
+        for _ in range(settings.AXES_FAILURE_LIMIT - 1):
+            client.post(path, {"username": "viewer", "password": "slip"})
+        assert client.post(path, {"username": "viewer", "password": PASSWORD}).status_code == welcome
+
+
 def test_a_very_long_username_is_only_a_wrong_one(client, users):
     assert client.post("/login/", {"username": "x" * 999, "password": "y"}).status_code == 400
 
 
-def test_changing_a_password_keeps_this_session_only(users, login):
-    here, elsewhere = login(users.viewer), login(users.viewer)
+def test_changing_a_password_keeps_this_session_only(users, login, api):
+    here, elsewhere, program = login(users.viewer), login(users.viewer), api(users.viewer)
     change = {"old_password": "wrong", "password": "another-long-one", "repeat": "another-long-one"}
     assert here.post("/password/", change).status_code == 400
+    assert program.get("/api/v1/me/").status_code == 200
     assert here.post("/password/", {**change, "old_password": PASSWORD}).status_code == 302
     assert (here.get("/").status_code, elsewhere.get("/").status_code) == (200, 302)
+    assert program.get("/api/v1/me/").status_code == 401
+
+
+def test_changing_a_password_by_token_revokes_that_token_and_nobody_elses(users, api):
+    own, other = api(users.viewer), api(users.recorder)
+    change = {"old_password": PASSWORD, "password": "another-long-one"}
+    assert own.post("/api/v1/me/password/", change).status_code == 204
+    assert (own.get("/api/v1/me/").status_code, other.get("/api/v1/me/").status_code) == (401, 200)
+
+
+def test_the_servers_command_revokes_tokens_and_lifts_a_lockout(users, api, client, monkeypatch):
+    program = api(users.admin)
+    for _ in range(settings.AXES_FAILURE_LIMIT):
+        client.post("/login/", {"username": "admin", "password": "forgotten"})
+    monkeypatch.setattr("getpass.getpass", lambda prompt: "another-long-one")
+    call_command("changepassword", "admin")
+    assert program.get("/api/v1/me/").status_code == 401
+    assert client.post("/login/", {"username": "admin", "password": "another-long-one"}).status_code == 302
 
 
 def test_a_token_is_stored_hashed_and_revoked_by_its_owner_alone(users, login, client):

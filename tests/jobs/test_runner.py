@@ -1,12 +1,15 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from threading import Event
 
 import pytest
 from django.db import connection, transaction
+from django.utils import timezone
 
 from qa.accounts.audit import audit, chain_head, verify_chain
 from qa.jobs.models import Job
+from qa.jobs.queue import run_pending
 from qa.jobs.runner import embedded_runner
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -53,6 +56,17 @@ def test_progress_shows_while_the_handler_is_in_its_transaction(start):
         assert until(job, lambda job: job.percent == 50)
         release.set()
         assert until(job, lambda job: job.state == "done")
+
+
+def test_the_runner_prunes_as_it_starts(start):
+    def export(job):
+        job.save_output("a.csv", b"a")
+
+    job = start(export)
+    run_pending()
+    Job.objects.update(finished_at=timezone.now() - timedelta(days=31))
+    with embedded_runner():
+        assert until(job, lambda job: job.output_name and not job.output)
 
 
 def test_writers_at_once_make_one_chain(project, users):

@@ -1,8 +1,10 @@
 import errno
+import re
 
 import pytest
 from django.db import OperationalError
 from django.test import Client
+from django.urls import reverse
 
 from qa.accounts import services
 from qa.web.responses import download
@@ -89,3 +91,29 @@ def test_each_page_of_a_project_under_the_draft_says_that_it_is_one(build, proje
     assert "征求意见稿" not in page()
     build("cecs-jet-expanded", 3, name="2号楼")
     assert "征求意见稿" in page()
+
+
+def test_in_a_mixed_project_only_the_pages_that_show_the_draft_say_so(build, project, users, login):
+    client = login(users.manager)
+    sites = [build("db37-5140", 3), build("cecs-jet-expanded", 3, name="2号楼", prefix="B-")]
+    lots = [built.ready_lot() for built in sites]
+    for built, lot in zip(sites, lots, strict=True):
+        pile, of_unit = built.piles[0], f"?unit={built.unit.pk}"
+        addresses = [
+            reverse(name, args=[project.pk]) + of_unit for name in ("logs", "plan", "tests", "test-new")
+        ]
+        subjects = {"log": pile.log, "pile": pile, "pile-edit": pile, "lot": lot}
+        subjects |= {"design": built.design, "sampling": built.unit, "dossier": built.unit}
+        addresses += [reverse(name, args=[one.pk]) for name, one in subjects.items()]
+        for address in addresses:
+            page = client.get(address)
+            shown = re.sub(r"<option.*?</option>", "", page.text)
+            assert (page.status_code, "征求意见稿" in shown) == (200, built.standard.draft), address
+    assert "征求意见稿" in client.get(reverse("logs", args=[project.pk])).text
+
+
+def test_the_time_zones_of_china_come_first(users, login):
+    page = login(users.admin).get(reverse("project-new"))
+    zones = [(zone, str(label)) for zone, label in page.context["form"].fields["timezone"].choices]
+    assert zones[:2] == [("Asia/Shanghai", "北京时间"), ("Asia/Urumqi", "乌鲁木齐时间")]
+    assert len(dict(zones)) == len(zones) > 100

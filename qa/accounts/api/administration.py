@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from qa.accounts import services
-from qa.accounts.access import require_administrator
+from qa.accounts.access import Roles, require_administrator
 from qa.accounts.api import members, serializers
 from qa.accounts.models import Project, User
 from qa.api.views import MemberView, View
@@ -51,10 +51,10 @@ class UserDetail(Accounts):
     def get(self, request: Request, **kwargs: Any) -> Response:
         return self.answer(self.get_object())
 
+    @extend_schema(request=serializers.UserChangeSerializer)
     def patch(self, request: Request, **kwargs: Any) -> Response:
-        return self.answer(
-            services.update_user(user=self.get_object(), by=self.user, **self.body(partial=True))
-        )
+        user, data = self.get_object(), self.body(serializers.UserChangeSerializer)
+        return self.answer(services.update_user(user=user, by=self.user, **data))
 
 
 class UserPassword(Accounts):
@@ -69,7 +69,7 @@ class UserPassword(Accounts):
 class AnyProject(AdministratorView, MemberView):
     """Opens a manager's route to the administrator, who need not be a member."""
 
-    roles = {}
+    roles: dict[str, Roles] = {}
 
     def admit(self, pk: object) -> None:
         self.subject = get_object_or_404(self.source, pk=pk)

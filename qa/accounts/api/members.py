@@ -30,12 +30,10 @@ class Member(MemberDetail):
     serializer_class = serializers.MemberSerializer
     roles = {"PATCH": MANAGERS, "DELETE": MANAGERS}
 
-    @extend_schema(request=serializers.RoleSerializer)
+    @extend_schema(request=serializers.MemberChangeSerializer)
     def patch(self, request: Request, **kwargs: Any) -> Response:
-        data = self.body(serializers.RoleSerializer)
-        return self.answer(
-            services.set_member(project=self.project, user=self.subject.user, by=self.user, **data)
-        )
+        data = self.body(serializers.MemberChangeSerializer)
+        return self.answer(services.change_member(member=self.subject, by=self.user, **data))
 
     def delete(self, request: Request, **kwargs: Any) -> Response:
         services.remove_member(project=self.project, user=self.subject.user, by=self.user)

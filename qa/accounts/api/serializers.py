@@ -8,7 +8,7 @@ from qa.accounts.models import AuditEntry, Membership, Project, Role, Token, Use
 from qa.accounts.services.projects import PARTICULARS
 from qa.accounts.trail import action_label
 from qa.api.fields import PersonSerializer
-from qa.api.serializers import ModelSerializer
+from qa.api.serializers import ModelSerializer, VersionSerializer
 
 
 def _password(**kwargs: Any) -> serializers.CharField:
@@ -18,8 +18,12 @@ def _password(**kwargs: Any) -> serializers.CharField:
 class UserSerializer(serializers.ModelSerializer):
     class Meta:
         model = User
-        fields = ["id", "username", "name", "is_active", "is_superuser"]
-        read_only_fields = ["username", "is_superuser"]
+        fields = ["id", "username", "name", "is_active", "is_superuser", "version"]
+
+
+class UserChangeSerializer(VersionSerializer):
+    name = serializers.CharField(required=False, allow_blank=True)
+    is_active = serializers.BooleanField(required=False, allow_null=True)  # So a form may leave it out.
 
 
 class CredentialsSerializer(serializers.Serializer):
@@ -92,7 +96,7 @@ class MemberSerializer(ModelSerializer):
 
     class Meta:
         model = Membership
-        fields = ["id", "project", "user", "username", "role"]
+        fields = ["id", "project", "user", "username", "role", "version"]
 
 
 class RoleSerializer(serializers.Serializer):
@@ -100,6 +104,10 @@ class RoleSerializer(serializers.Serializer):
     password = _password(
         required=False, help_text="For a new account, or to appoint one whose password a manager set."
     )
+
+
+class MemberChangeSerializer(VersionSerializer, RoleSerializer):
+    pass
 
 
 class NewMemberSerializer(RoleSerializer):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.contrib.auth import authenticate, update_session_auth_hash
+from django.contrib.auth import authenticate, update_session_auth_hash, user_logged_in
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -45,6 +45,8 @@ class Login(View):
         user = authenticate(request._request, **self.body(serializers.CredentialsSerializer))
         if user is None:
             raise with_status(401, "not_authenticated", _("The username or the password is wrong."))
+        # On this, django-axes forgets the failures so far.
+        user_logged_in.send(User, request=request._request, user=user)
         return _new_token(user, "API")
 
 
@@ -56,6 +58,8 @@ class Me(View):
 
 
 class Password(View):
+    """Revokes all of the account's tokens, the one that asks included. `login/` gives a new one."""
+
     @extend_schema(request=serializers.PasswordSerializer, responses={204: None})
     def post(self, request: Request) -> Response:
         services.change_password(user=self.user, **self.body(serializers.PasswordSerializer))

@@ -116,6 +116,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(blank=True, max_length=100, verbose_name="Full name")),
                 ("password_set_by_manager", models.BooleanField(default=False, editable=False)),
                 ("was_appointed", models.BooleanField(default=False, editable=False)),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "groups",
                     models.ManyToManyField(
@@ -277,6 +278,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("active", models.BooleanField(default=True)),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "project",
                     models.ForeignKey(

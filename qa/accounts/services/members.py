@@ -2,11 +2,12 @@ from django.db import transaction
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from qa.accounts.access import APPOINTED, MANAGERS, hold_project, require_role
+from qa.accounts.access import APPOINTED, MANAGERS, hold_project, lock_user, require_role
 from qa.accounts.audit import audit
 from qa.accounts.models import Membership, Project, Role, User
-from qa.accounts.services.users import create_user, lock_user, replace_password
-from qa.errors import Conflict, Forbidden, Invalid, validated
+from qa.accounts.services.passwords import replace_password
+from qa.accounts.services.users import create_user
+from qa.errors import Conflict, Forbidden, Invalid, require_version, validated
 
 
 @transaction.atomic
@@ -23,6 +24,7 @@ def set_member(*, project: Project, user: User, role: str, by: User | None, pass
         return member
     _keep_a_manager(member)
     member.role, member.active = role, True
+    member.version += 1
     validated(member).save()
     audit(
         project,
@@ -42,6 +44,10 @@ def add_member(
     """Add the account of that name, or with a password make it."""
     user = User.objects.filter(username__iexact=User.normalize_username(username)).first()
     if user:
+        member = _lock_member(project, lock_user(user), by=by, role=role)
+        if member.active and member.role != role:
+            message = _("%(name)s is already a member, as %(role)s. Change their role instead.")
+            raise Conflict(message % {"name": user, "role": member.get_role_display()}, code="already_member")
         return set_member(project=project, user=user, role=role, by=by, password=password)
     require_authority(project, by, role)
     if not password:
@@ -51,11 +57,19 @@ def add_member(
 
 
 @transaction.atomic
+def change_member(*, member: Membership, version: int, role: str, by: User, password: str = "") -> Membership:
+    """An older page must not give back a role that was taken away since."""
+    require_version(_lock_member(member.project, lock_user(member.user), by=by, role=role), version)
+    return set_member(project=member.project, user=member.user, role=role, by=by, password=password)
+
+
+@transaction.atomic
 def remove_member(*, project: Project, user: User, by: User) -> None:
     member = _lock_member(project, user, by=by)
     if member.active:
         _keep_a_manager(member)
         member.active = False
+        member.version += 1
         member.save()
         audit(project, "member.removed", by=by, subject=member, before={"role": member.role})
 
@@ -80,7 +94,7 @@ def _lock_member(project: Project, user: User, *, by: User | None, role: str = "
     """The membership, saved or not, if `by` may change it to `role`."""
     hold_project(project)
     member = Membership.objects.filter(project=project, user=user).first()
-    member = member or Membership(project=project, user=user, active=False)
+    member = member or Membership(project=project, user=user, active=False, version=0)
     require_authority(project, by, role, member.role if member.active else "")
     return member
 

@@ -12,8 +12,9 @@ from django.utils.translation import gettext as _
 
 from qa.accounts import services
 from qa.accounts.access import require_administrator
-from qa.accounts.forms import EditUserForm, NewUserForm, ResetForm
+from qa.accounts.forms import EditUserForm, NewUserForm
 from qa.accounts.models import Project, Role, User
+from qa.accounts.views.passwords import reset_page
 from qa.web.access import Source, UserRequest, View
 from qa.web.forms import form_page
 from qa.web.responses import paginate
@@ -73,19 +74,10 @@ def edit_user(request: UserRequest, account: User) -> HttpResponse:
         done=_("Saved."),
         template="accounts/admin_user.html",
         context={"account": account, "memberships": memberships, "cancel": reverse("admin-users")},
-        initial={"name": account.name, "is_active": account.is_active},
+        initial={"name": account.name, "is_active": account.is_active, "version": account.version},
     )
 
 
 @administrator_view(User)
 def reset_password(request: UserRequest, account: User) -> HttpResponse:
-    def act(data: dict[str, Any]) -> str:
-        services.reset_password(user=account, by=request.user, **data)
-        return reverse("admin-users")
-
-    context = {
-        "intro": _("This logs the account out everywhere and revokes its API tokens."),
-        "cancel": reverse("admin-users"),
-    }
-    title = _("New password for %(name)s") % {"name": account}
-    return form_page(request, ResetForm, act, title=title, done=_("Password reset"), context=context)
+    return reset_page(request, account, services.reset_password, back=reverse("admin-users"))

@@ -1,5 +1,6 @@
 """A project's members. The URLs lead here twice: for its manager, and for the administrator."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -11,9 +12,10 @@ from django.views.decorators.http import require_POST
 
 from qa.accounts import services
 from qa.accounts.access import APPOINTED, role_of
-from qa.accounts.forms import MemberForm, ResetForm, RoleForm
+from qa.accounts.forms import EditMemberForm, MemberForm
 from qa.accounts.models import Membership, Project, Role
 from qa.accounts.services.members import require_authority
+from qa.accounts.views.passwords import reset_page
 from qa.web.access import UserRequest
 from qa.web.forms import form_page
 
@@ -54,7 +56,7 @@ def edit(request: UserRequest, member: Membership) -> HttpResponse:
     require_authority(member.project, request.user, member.role)
 
     def act(data: dict[str, Any]) -> str:
-        services.set_member(project=member.project, user=member.user, by=request.user, **data)
+        services.change_member(member=member, by=request.user, **data)
         return _back(request, member.project)
 
     context = {
@@ -64,13 +66,13 @@ def edit(request: UserRequest, member: Membership) -> HttpResponse:
     }
     return form_page(
         request,
-        RoleForm,
+        EditMemberForm,
         act,
         title=member.user,
         done=_("Saved."),
         template="accounts/member.html",
         context=context,
-        initial={"role": member.role},
+        initial={"role": member.role, "version": member.version},
         by=request.user,
     )
 
@@ -83,16 +85,8 @@ def remove(request: UserRequest, member: Membership) -> HttpResponse:
 
 
 def reset_password(request: UserRequest, member: Membership) -> HttpResponse:
-    def act(data: dict[str, Any]) -> str:
-        services.reset_member_password(project=member.project, user=member.user, by=request.user, **data)
-        return _back(request, member.project)
-
-    context = {
-        "intro": _("This logs the account out everywhere and revokes its API tokens."),
-        "cancel": _back(request, member.project),
-    }
-    title = _("New password for %(name)s") % {"name": member.user}
-    return form_page(request, ResetForm, act, title=title, done=_("Password reset"), context=context)
+    reset = partial(services.reset_member_password, project=member.project)
+    return reset_page(request, member.user, reset, back=_back(request, member.project))
 
 
 def _url(request: UserRequest, name: str, subject: Project | Membership) -> str:

@@ -1,8 +1,8 @@
-"""First start, logging in, and one's own password and tokens."""
+"""First start, logging in, and one's own tokens."""
 
 from typing import Any
 
-from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth import login
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from qa.accounts import services
 from qa.accounts.first_start import at_the_server, require_setup_code
-from qa.accounts.forms import PasswordForm, SetupForm, TokenForm
+from qa.accounts.forms import SetupForm, TokenForm
 from qa.accounts.models import User
 from qa.accounts.services.users import has_administrator
 from qa.web.access import UserRequest
@@ -52,17 +52,6 @@ class Login(auth_views.LoginView):
 
     def form_invalid(self, form: Any) -> HttpResponse:
         return self.render_to_response(self.get_context_data(form=form), status=400)
-
-
-def password(request: UserRequest) -> HttpResponse:
-    def act(data: dict[str, Any]) -> str:
-        services.change_password(user=request.user, **data)
-        update_session_auth_hash(request, request.user)
-        return reverse("projects")
-
-    return form_page(
-        request, PasswordForm, act, title=_("Change password"), done=_("The password is changed.")
-    )
 
 
 @never_cache

@@ -1,14 +1,16 @@
 """Tags that every template has, without loading."""
 
+import re
 from datetime import date, datetime
 from typing import Any
 
 from django import template
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
 
 from qa.accounts import access
 from qa.accounts.trail import action_label
-from qa.standards.verdicts import Status, Verdict
+from qa.standards.verdicts import Finding, Status, Verdict
 from qa.web.changes import changes_of
 from qa.web.menu import menu
 
@@ -22,6 +24,7 @@ TONES = {
     "bad": ("failed", "rejected", "revoked", "open"),
     "busy": ("submitted", "running", "pending", "proposed", "confirmed", "decided", "remedied"),
 }
+_APPENDIX = re.compile(r"(^|, )([A-Z])(?=,|$)")
 
 
 @register.simple_tag
@@ -32,6 +35,14 @@ def verdict(value: str | None) -> str:
     label = (Status(value) if value == Status.INCOMPLETE else Verdict(value)).label
     markup = '<span class="verdict {}"><span aria-hidden="true">{}</span> {}</span>'
     return format_html(markup, value, SIGNS[value], label)
+
+
+@register.simple_tag
+def finding_verdict(finding: Finding, of_log: bool = False) -> str:
+    """Tells a limit that the design lacks from a value that is missing. A log's blank keeps its limit."""
+    if finding.verdict is Verdict.MISSING and finding.limit is None and (of_log or finding.value):
+        return badge(_("The design gives no limit"), "warn")
+    return verdict(finding.verdict)
 
 
 @register.simple_tag
@@ -60,6 +71,13 @@ def project_menu(request: Any) -> dict[str, Any]:
 def among(role: str, group: str) -> bool:
     """`request.role|among:"INSPECTORS"`"""
     return role in getattr(access, group)
+
+
+@register.filter
+def clause(cited: object) -> str:
+    """A letter that stands alone is an appendix."""
+    text = str(cited).replace("条文说明", _("Commentary"))
+    return _APPENDIX.sub(lambda found: found[1] + _("Appendix %(letter)s") % {"letter": found[2]}, text)
 
 
 @register.filter(expects_localtime=True)
