@@ -10,11 +10,11 @@ from rest_framework.response import Response
 from qa.api.fields import ExactDecimal, InProject
 from qa.api.views import MemberView
 from records.models import PileDesign, Unit
-from records.plan import plan_of
 from records.progress.output import figures_of
 from records.progress.runs import runs_of
 from records.progress.scope import Scope
 from records.progress.summary import summary_of
+from records.selectors.plan import plan_of
 
 
 class PlanLotSerializer(serializers.Serializer):
@@ -32,7 +32,11 @@ class PilePlanSerializer(serializers.Serializer):
     north_m = serializers.ListField(child=ExactDecimal(allow_null=True))
     east_m = serializers.ListField(child=ExactDecimal(allow_null=True))
     status = serializers.ListField(
-        child=serializers.CharField(allow_null=True), help_text="Null: not logged."
+        child=serializers.CharField(allow_null=True), help_text="The log's. Null: not logged."
+    )
+    standing = serializers.ListField(
+        child=serializers.CharField(allow_null=True),
+        help_text="The pile's, with its nonconformities considered: a status, `resolved` or `replaced`.",
     )
     lot = serializers.ListField(
         child=serializers.IntegerField(allow_null=True), help_text="An index into `lots`."
@@ -76,7 +80,7 @@ class ProgressPassRateSerializer(OfItemSerializer):
     failed = serializers.IntegerField()
     warned = serializers.IntegerField()
     missing = serializers.IntegerField()
-    percent = ExactDecimal(allow_null=True, help_text="Of the logs with a value; rounded down.")
+    percent = ExactDecimal(allow_null=True, help_text="Of the logs with a value.")
 
 
 class ProgressQuantitySerializer(OfItemSerializer):

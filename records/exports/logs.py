@@ -22,12 +22,12 @@ from qa.standards.verdicts import Status
 from qa.web.responses import UNSAFE_IN_NAME
 from records.exports import Export
 from records.exports.past import Past
-from records.filters import LogFilter
 from records.imports.kind import sheet_language
 from records.imports.logs import HISTORY
 from records.imports.matching import UNIT
 from records.models import DesignRevision, Log, Lot, Unit
-from records.selectors import whole_logs
+from records.selectors.filters import LogFilter
+from records.selectors.lookups import whole_logs
 
 FORMATS = ("xlsx", "csv", "json")
 EXPORT_JOB = "export.logs"

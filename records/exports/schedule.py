@@ -11,7 +11,7 @@ from records.imports.kind import sheet_language
 from records.imports.matching import UNIT
 from records.imports.schedule import COLUMNS, listed_values
 from records.models import Lot, Pile, Unit
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 
 FORMATS = ("xlsx", "csv")
 

@@ -8,16 +8,36 @@ from django import forms
 from django.forms.boundfield import BoundField
 from django.utils.translation import gettext_lazy as _
 
+from qa.standards.common.designs import CONCRETE_GRADE
 from qa.standards.design import can_tighten
 from qa.standards.fields import Field, Span
 from qa.standards.rules import UNUSED
 from qa.standards.standard import MethodRange, Standard
 from qa.web.forms import ReasonForm, VersionedForm
-from records.design_sheet import spell_bounds
 from records.forms.boxes import CellBox
+from records.selectors.design_sheet import spell_bounds
 
 TABLES = ("design", "method", "limits")
 _SIGN = re.compile(r"(≤|≦|<=|≥|≧|>=|±)?\s*(.*)", re.DOTALL)
+_GRADE = re.compile(r"^[CcＣｃ]\s*(?=\d)")
+_AT_LEAST, _AT_MOST = ("≥", "≧", ">="), ("≤", "≦", "<=")
+# The design values that drawings write as bounds, by how their keys end.
+_BOUNDS = {
+    _AT_LEAST: ("_least", "_kn", "_kpa", "strength_mpa", "cement_kg", "concrete_m3", "length_m"),
+    _AT_MOST: ("cushion_ratio",),
+}
+
+
+class DesignBox(CellBox):
+    """Takes a value as the drawings write it: C30, ≥0.95."""
+
+    def read(self, text: str) -> Any:
+        sign, figure = _SIGN.findall(text)[0]
+        if figure and any(
+            sign in signs and self.declared.key.endswith(ends) for signs, ends in _BOUNDS.items()
+        ):
+            text = figure
+        return super().read(_GRADE.sub("", text) if self.declared == CONCRETE_GRADE else text)
 
 
 class MethodBox(CellBox):
@@ -42,7 +62,7 @@ class LimitBox(CellBox):
             raise forms.ValidationError(_("Write one number after the sign."))
         if sign == "±":
             return (-value, value)
-        return (None, value) if sign in ("≤", "≦", "<=") else (value, None)
+        return (None, value) if sign in _AT_MOST else (value, None)
 
 
 class ValuesForm(forms.Form):
@@ -51,7 +71,7 @@ class ValuesForm(forms.Form):
     def __init__(self, *args: Any, standard: Standard, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for field in standard.design_fields:
-            self.fields[f"design.{field.key}"] = CellBox(field)
+            self.fields[f"design.{field.key}"] = DesignBox(field)
         for span in standard.method_ranges:
             self.fields[f"method.{span.key}"] = MethodBox(span)
             if span.may_be_unused:
@@ -104,11 +124,17 @@ class RenameForm(NameForm, VersionedForm):
 
 
 class RevisionForm(ReasonForm, ValuesForm):
-    notice = forms.CharField(label=_("Change notice number"), max_length=100)
+    notice = forms.CharField(
+        label=_("Change notice number"),
+        max_length=100,
+        required=False,
+        help_text=_("Needed to change a value, but not to fill in a blank."),
+    )
 
-    def __init__(self, *args: Any, needs_notice: bool, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, approved: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["notice"].required = needs_notice
+        if not approved:
+            self.fields["notice"].widget = forms.HiddenInput()
 
 
 class DesignFileForm(forms.Form):

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
 from qa.errors import MAX_REASON_LENGTH
@@ -35,8 +36,16 @@ class _Options(forms.Form):
                 continue
             field.initial = getattr(upload, name) or field.initial
             self.fields[name] = field
+        if "axes" in self.fields:  # asked once the file has shown that it matters
+            self.fields["axes"].required = bool(upload.axes or upload.undecided)
+            if not self.fields["axes"].required:
+                self.fields["axes"].widget = forms.HiddenInput()
         if upload.lot and "lot" not in kind.asks:  # the lot settles it
             self.fields.pop("unit", None)
+        if "report" in kind.asks:
+            self.fields["report"] = forms.FileField(
+                label=_("The laboratory's report"), required=False, help_text=escape(upload.report_name)
+            )
 
 
 class UploadForm(_Options):
@@ -47,11 +56,6 @@ class UploadForm(_Options):
         strip=False,
         widget=forms.Textarea({"rows": 3, "wrap": "off"}),
     )
-
-    def __init__(self, *args: Any, upload: Import, **kwargs: Any) -> None:
-        super().__init__(*args, upload=upload, **kwargs)
-        if "report" in kinds()[upload.kind].asks:
-            self.fields["report"] = forms.FileField(label=_("The laboratory's report"), required=False)
 
 
 class AgainForm(_Options, VersionedForm):
@@ -128,9 +132,7 @@ def _option_fields(upload: Import) -> dict[str, forms.Field]:
             label=_("Which way do the axes run?"),
             choices=AXES,
             widget=forms.RadioSelect,
-            help_text=_(
-                "Columns headed north and east are read as they say. You see the plan before saving."
-            ),
+            help_text=_("You see the plan before saving."),
         ),
         "number_in_code": forms.BooleanField(label=_("In a CASS file, the code is the pile number")),
     }

@@ -11,7 +11,7 @@ from qa.standards.fields import Field, Kind
 from qa.standards.limits import BAD, GOOD
 from qa.standards.verdicts import ItemClass
 from qa.web.forms import ReasonForm
-from records import entry_layout as layout
+from records.entry import layout
 from records.models import PileDesign, Unit
 
 OUTCOMES = {True: "pass", False: "fail"}

@@ -9,7 +9,7 @@ from qa.errors import MAX_REASON_LENGTH
 from qa.web.forms import VersionedForm
 from records.forms.boxes import YES_OR_NO, choose_one, number_box, numbers_box
 from records.models import Lot, LotKind, LotState, Pile, PileDesign, Unit
-from records.schedule import PileFilter
+from records.selectors.schedule import PileFilter
 
 PLACES = (("True", _("Edge pile")), ("False", _("Inner pile")))
 
@@ -40,7 +40,8 @@ def _reason_box(**options: Any) -> forms.CharField:
 
 
 def _reason_to_replace() -> forms.CharField:
-    return _reason_box(required=False, help_text=_("Needed to replace a value, but not to fill in a blank."))
+    when = _("Needed to replace a value, or where filling in a blank turns a fail into a pass.")
+    return _reason_box(required=False, help_text=when)
 
 
 class ScheduleFilter(PileFilter):

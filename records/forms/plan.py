@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from qa.accounts.models import Project
 from records.models import Lot, LotKind, LotState, Pile, PileDesign, Unit
 from records.progress.scope import Scope, rigs_of
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 
 
 class DrawnLotForm(forms.Form):

@@ -97,6 +97,10 @@ class Kind(ABC):
     def templates(self, upload: Import, language: str) -> list["Template"]:
         """The blank sheets for the project, or for the lot that the unsaved `upload` names."""
 
+    def as_stored(self, upload: Import, steps: Sequence[Step]) -> dict[int, Mapping[str, Finding]]:
+        """After `write`, by position: the findings of the rows whose preview may not have had them all."""
+        return {}
+
     def check(self, upload: Import) -> None:  # noqa: B027
         """Refuse options that only this kind can judge."""
 

@@ -1,15 +1,16 @@
 """Importing construction records."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from uuid import UUID
 
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from qa.accounts.access import RECORDERS
 from qa.problems import Problem, Refused
 from qa.sheets.exports import log_template
-from qa.sheets.logs import read_logs
+from qa.sheets.logs import could_be_under, read_logs
 from qa.sheets.spelling import say, spell_values
 from qa.sheets.table import Table
 from qa.standards import STANDARDS
@@ -17,13 +18,15 @@ from qa.standards.clock import settle_times
 from qa.standards.fields import Column, Values, column
 from qa.standards.fields import Kind as FieldKind
 from qa.standards.standard import Standard
+from qa.standards.verdicts import Finding, Verdict
 from qa.text import Text
 from records.imports.kind import Detail, Kind, Step, Template
 from records.imports.matching import UNIT, Matcher
 from records.models import Import, Log, LogRevision, Pile, PileDesign
 from records.models.imports import RowState
-from records.selectors import logs_of_piles
-from records.services.base import batches
+from records.models.logs import load_findings
+from records.selectors.lookups import logs_of_piles
+from records.services.base import BATCH, batches
 from records.services.logs import differences, store_current_logs
 
 # An export tells a log's past here. It is read only so that it is not reported as unknown.
@@ -76,7 +79,8 @@ class Logs(Kind):
 
     def plan(self, upload: Import, table: Table) -> list[Step]:
         standard = STANDARDS[_read_as(upload)]
-        steps = Matcher(upload).steps(table)
+        likely = [standard.id] if upload.standard_id else could_be_under(standard, table)
+        steps = Matcher(upload, likely).steps(table)
         logs = logs_of_piles({step.pile.pk: step.pile for step in steps if step.pile})
         corrections: dict[UUID, Text] = {}
         for step in steps:
@@ -92,6 +96,22 @@ class Logs(Kind):
     def write(self, upload: Import, steps: Sequence[Step]) -> None:
         rows = [step.payload for step in steps]
         store_current_logs(project=upload.project, rows=rows, reason=upload.reason, by=upload.uploaded_by)
+
+    def as_stored(self, upload: Import, steps: Sequence[Step]) -> dict[int, Mapping[str, Finding]]:
+        """The checks across piles are made on saving, and may move an unchanged row's verdict too."""
+        positions = {step.pile.pk: n for n, step in enumerate(steps) if step.pile and step.describe}
+        moved = Q(version__gt=1)
+        for item in STANDARDS[_read_as(upload)].across_items:
+            for verdict in (Verdict.FAIL, Verdict.WARN) if item.item_class.binding else (Verdict.WARN,):
+                moved |= Q(not_passing__contains=f"{item.key}:{verdict}")
+        logs = Log.objects.filter(moved, project=upload.project).order_by()
+        if len(positions) <= BATCH:
+            logs = logs.filter(pile__in=positions)
+        return {
+            positions[pile_id]: load_findings(findings | across)
+            for pile_id, findings, across in logs.values_list("pile_id", "findings", "across").iterator()
+            if pile_id in positions
+        }
 
     def templates(self, upload: Import, language: str) -> list[Template]:
         head = {"project": upload.project.name, "contractor": upload.project.contractor}
@@ -146,12 +166,13 @@ def _describe(
 ) -> Detail:
     if log and not changed:
         return Detail({}, {}, log.all_findings())
-    standard = pile.design.standard
+    standard, judge = pile.design.standard, pile.design.revision.judge
+    findings = judge(values).findings
     old = spell_values(standard, log.values) if log else {}
     return Detail(
         spell_values(standard, values),
         {key: old.get(key) for key in changed},
-        pile.design.revision.judge(values).findings,
+        findings | judge.doubts(values, findings),
         [corrections[log.pk]] if log and log.pk in corrections else [],
     )
 

@@ -13,7 +13,7 @@ from qa.standards.fields import Kind, column
 from qa.text import Text
 from records.imports.kind import Step
 from records.models import Import, Pile, Unit
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 
 # Units may number their piles alike, so an export names each row's unit.
 UNIT = column("unit", "单位工程", "Building", kind=Kind.TEXT, synonyms=("单位工程名称", "楼号", "栋号"))
@@ -39,8 +39,9 @@ _FIGURES = re.compile("[0-9]+")
 
 
 class Matcher:
-    def __init__(self, upload: Import) -> None:
-        self.project = upload.project
+    def __init__(self, upload: Import, standard_ids: Sequence[str] = ()) -> None:
+        """`standard_ids` are those that the sheet could be under: they settle a number that units share."""
+        self.project, self.standard_ids = upload.project, standard_ids
         self.units = {unit.pk: unit for unit in Unit.objects.filter(project=self.project)}
         self.named = {pile_key(unit.name): unit for unit in self.units.values()}
         self.named |= {unit.name: unit for unit in self.units.values()}
@@ -63,11 +64,12 @@ class Matcher:
             row.refuse(_NO_UNIT.format(unit=name), UNIT.key)
         return named or self.chosen
 
-    def steps(self, table: Table) -> list[Step]:
+    def steps(self, table: Table, *, unique: bool = True) -> list[Step]:
         """A step for each row, with its pile or else with the cause."""
         steps = [Step.of(row) for row in table.rows]
         self.attach(steps, [self._find(step.row) for step in steps])
-        refuse_twice(steps, [step.pile.unit_id if step.pile else None for step in steps])
+        if unique:
+            refuse_twice(steps, [step.pile.unit_id if step.pile else None for step in steps])
         return steps
 
     def attach(self, steps: Sequence[Step], ids: Sequence[UUID | None]) -> None:
@@ -84,6 +86,8 @@ class Matcher:
         by_unit = self.scheduled.get(pile_key(number), {})
         if unit and unit.pk in by_unit:
             return by_unit[unit.pk]
+        if not unit and len(by_unit) > 1:
+            by_unit = {of: pk for of, pk in by_unit.items() if pk in self._under_standards} or by_unit
         if not unit and len(by_unit) == 1:
             return next(iter(by_unit.values()))
         names = ", ".join(sorted(self.units[pk].name for pk in by_unit))
@@ -93,6 +97,11 @@ class Matcher:
             hint = _ELSEWHERE.format(unit=names) if by_unit else self._hint(number)
             row.refuse(_UNKNOWN.format(pile=number, hint=hint), "pile")
         return None
+
+    @cached_property
+    def _under_standards(self) -> set[UUID]:
+        piles = Pile.objects.filter(project=self.project, design__standard_id__in=self.standard_ids)
+        return set(piles.order_by().values_list("pk", flat=True))
 
     def _hint(self, number: str) -> Text:
         alike = self._by_figures.get(_figures(pile_key(number)), [])

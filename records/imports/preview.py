@@ -1,18 +1,20 @@
 """Putting a plan into the form in which it is kept. Words are kept in both languages."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from qa.bulk import update_all
 from qa.errors import UNSTORABLE
 from qa.problems import Problem
 from qa.sheets.coordinates import swapped_fits_better
 from qa.sheets.table import Table
-from qa.standards.verdicts import Verdict, status_of
+from qa.standards.verdicts import Finding, Verdict, status_of
 from qa.text import Text
-from records.imports.kind import Step
+from records.imports.kind import Step, kinds
 from records.imports.sketch import sketch
 from records.models import Import, ImportRow
+from records.services.base import batches
 
 _MAPPED = Text(
     "“{heading}”列按手动指定读作{label}", "The column “{heading}” is read as {label}, as mapped by hand"
@@ -45,10 +47,23 @@ def draw_up(
             for column in table.unrecognised
         ],
     }
-    if upload.axes:
+    if "axes" in kinds()[upload.kind].asks:
         known = {step.pile.number: step.place for step in steps if step.pile and step.place}
         upload.preview |= {"swapped": swapped_fits_better(table.rows, known), "sketch": sketch(steps)}
     return rows
+
+
+def restate(upload: Import, stored: Mapping[int, Mapping[str, Finding]]) -> None:
+    """Give the rows at these positions the findings that were stored. The caller saves `upload`."""
+    statuses = Counter(upload.preview["statuses"])
+    for positions in batches(stored):
+        rows = list(upload.rows.filter(position__in=positions).only("upload", "position", "status", "detail"))
+        for row in rows:
+            statuses[row.status] -= 1
+            row.status, row.detail["findings"] = _verdicts(stored[row.position])
+            statuses[row.status] += 1
+        update_all(rows, ("status", "detail"))
+    upload.preview["statuses"] = dict(+statuses)
 
 
 def dump_problem(problem: Problem) -> list[Any]:
@@ -65,9 +80,7 @@ def _row(upload: Import, position: int, step: Step) -> ImportRow:
     detail: dict[str, Any] = {"problems": [dump_problem(problem) for problem in dict.fromkeys(row.problems)]}
     if step.describe:
         values, before, findings, notes = step.describe()
-        status = status_of(findings.values()).value if findings else ""
-        if len(findings) > _FEW_FINDINGS:
-            findings = {key: finding for key, finding in findings.items() if finding.verdict not in _QUIET}
+        status, findings = _verdicts(findings)
         detail |= {"values": values, "before": before, "findings": findings, "standard": step.standard_id}
         detail["notes"] = [_both(note) for note in notes]
     return ImportRow(
@@ -80,6 +93,14 @@ def _row(upload: Import, position: int, step: Step) -> ImportRow:
         status=status,
         detail={name: part for name, part in detail.items() if part},
     )
+
+
+def _verdicts(findings: Mapping[str, Finding]) -> tuple[str, Mapping[str, Finding]]:
+    """A row's status, and the findings worth showing."""
+    status = status_of(findings.values()).value if findings else ""
+    if len(findings) > _FEW_FINDINGS:
+        findings = {key: finding for key, finding in findings.items() if finding.verdict not in _QUIET}
+    return status, findings
 
 
 def _mapped(upload: Import, table: Table) -> list[Text]:

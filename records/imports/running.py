@@ -14,9 +14,9 @@ from qa.bulk import insert_all
 from qa.errors import ServiceError
 from qa.jobs.running import RunningJob
 from qa.problems import Refused
-from qa.sheets.table import Table
+from qa.sheets.table import Table, Undecided
 from records.imports.kind import Step, kinds
-from records.imports.preview import draw_up
+from records.imports.preview import draw_up, restate
 from records.models import Import
 from records.models.imports import ImportState
 
@@ -46,8 +46,9 @@ def run_write(job: RunningJob) -> None:
         if _digest(steps) == upload.digest:
             if writing := [step for step in steps if step.writes]:
                 kind.write(upload, writing)
+            restate(upload, kind.as_stored(upload, steps))
             upload.step, upload.imported_at = ImportState.DONE, timezone.now()
-            upload.save(update_fields=["step", "imported_at"])
+            upload.save(update_fields=["step", "imported_at", "preview"])
             shown = {"kind": upload.kind, "sha256": upload.sha256, **upload.counts}
             audit(project, "import.confirmed", by=job.user, subject=upload, reason=upload.reason, after=shown)
             job.require_lease()
@@ -84,6 +85,8 @@ def _read(upload: Import, job: RunningJob) -> Table:
         table = kinds()[upload.kind].read(upload, original(upload))
     except Refused as refused:
         table = Table(faults=list(refused.problems))
+        if isinstance(refused, Undecided):
+            upload.preview["undecided"] = True
     job.progress(1, 4)
     return table
 

@@ -11,18 +11,19 @@ from django.utils.translation import gettext_lazy as _
 
 from qa.accounts.access import MANAGERS
 from qa.problems import Problem, Refused
-from qa.sheets.coordinates import SCHEDULE_COLUMNS, Axes, is_cass, read_cass, read_schedule
+from qa.sheets.cass import is_cass, read_cass
+from qa.sheets.coordinates import SCHEDULE_COLUMNS, Axes, read_schedule
 from qa.sheets.dxf import read_dxf, read_layers
 from qa.sheets.piles import pile_key
 from qa.sheets.spelling import plain_value
-from qa.sheets.table import Row, Table
+from qa.sheets.table import Row, Table, Undecided
 from qa.standards.fields import Column
 from qa.text import Text
 from records.imports.kind import Detail, Kind, Step, Template
 from records.imports.matching import UNIT, Matcher, refuse_twice
 from records.models import Import, Lot, Pile, PileDesign, Unit
 from records.models.imports import RowState
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 from records.services.base import afresh
 from records.services.lots import add_lot, change_lot_piles
 from records.services.piles import add_piles, change_piles
@@ -34,8 +35,8 @@ _LONGEST = {"pile": 50, "lot": 100}
 _DXF = re.compile(rb"AutoCAD Binary DXF|(?:\xef\xbb\xbf)?\s*(?:999\s*\n[^\n]*\n\s*)*0\s*\nSECTION")
 
 _CHOOSE_LAYER = Text(
-    "这是 DXF 图纸：请选择桩所在的图层和图纸单位",
-    "This is a DXF drawing: choose the piles' layer and its unit",
+    "这是 DXF 图纸：请选择桩所在的图层、图纸单位和坐标轴方向",
+    "This is a DXF drawing: choose the piles' layer, its unit and which way the axes run",
 )
 _NO_MARKS = Text("图纸的模型空间中没有圆或块", "The drawing's model space has no circles or block inserts")
 _WHICH_UNIT = Text(
@@ -79,20 +80,19 @@ class Schedule(Kind):
     intro = _("A sheet, a CASS .dat file or a DXF drawing. Piles that it does not list stay as they are.")
     roles = MANAGERS
     asks = ("unit", "design", "lot", "axes", "number_in_code", "layer", "text_layer", "drawn_in")
-    needs = ("axes",)
     shows = "piles"
 
     def columns(self, upload: Import) -> Sequence[Column]:
         return COLUMNS
 
     def read(self, upload: Import, data: bytes) -> Table:
-        axes = Axes(upload.axes)
+        axes = Axes(upload.axes) if upload.axes else None
         if _DXF.match(data[:10_000]):
             return _read_drawing(upload, data, axes)
         if is_cass(data):
             table = read_cass(data, axes=axes, number_in_code=upload.number_in_code)
         else:
-            table = read_schedule(data, axes=axes, mapping=upload.mapping, extra=(UNIT,), unique=False)
+            table = read_schedule(data, axes=axes, mapping=upload.mapping, extra=(UNIT,))
         if any(row.values.get("level_m") for row in table.rows):
             table.notes.append(_LEVELS)
         return table
@@ -137,13 +137,13 @@ class Schedule(Kind):
         return [Template.of(self.key, self.label, COLUMNS, language)]
 
 
-def _read_drawing(upload: Import, data: bytes, axes: Axes) -> Table:
+def _read_drawing(upload: Import, data: bytes, axes: Axes | None) -> Table:
     drawing = read_layers(data)
     if not any(layer.marks for layer in drawing.layers):
         raise Refused(Problem(_NO_MARKS))
     upload.preview |= {"layers": [layer._asdict() for layer in drawing.layers], "drawn_in": drawing.unit}
-    if not (upload.layer and upload.drawn_in):
-        raise Refused(Problem(_CHOOSE_LAYER))
+    if not (upload.layer and upload.drawn_in and axes):
+        raise Undecided(Problem(_CHOOSE_LAYER))
     text_layer = upload.text_layer or None
     return read_dxf(data, layer=upload.layer, unit=upload.drawn_in, axes=axes, text_layer=text_layer)
 

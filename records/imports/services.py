@@ -45,9 +45,7 @@ def start_import(
         raise Invalid({"file": [_("Choose a file or paste cells, one of the two.")]})
     upload = Import(project=project, kind=kind, uploaded_by=by, mapping=_remembered(project, kind))
     _set_options(upload, options)
-    if report is not None:
-        require_known({"report": report}, kinds()[kind].asks)
-        upload.report, upload.report_name = _keep(report, "report")[0], _name(report)
+    _set_report(upload, report)
     # The mark tells the reader that pasted text is UTF-8.
     content = file or ContentFile(text.lstrip("\ufeff").encode("utf-8-sig", errors="replace"))
     upload.name = _name(file) if file else ""
@@ -62,7 +60,13 @@ def start_import(
 
 @transaction.atomic
 def preview_again(
-    *, upload: Import, version: int, by: User, mapping: Mapping[str, str] | None = None, **options: Any
+    *,
+    upload: Import,
+    version: int,
+    by: User,
+    mapping: Mapping[str, str] | None = None,
+    report: File | None = None,
+    **options: Any,
 ) -> Import:
     """With other options or columns mapped by hand; a blank target forgets that heading's mapping."""
     upload = _own(upload, by)
@@ -79,6 +83,7 @@ def preview_again(
         if merged != upload.mapping:
             upload.mapping, upload.mapped_at = merged, timezone.now()
     _set_options(upload, options)
+    _set_report(upload, report)
     upload.version += 1
     upload.outdated = False
     return _queue(validated(upload), PREVIEW_JOB, ImportState.READING)
@@ -133,6 +138,12 @@ def _set_options(upload: Import, options: Mapping[str, Any]) -> None:
         raise Invalid({"unit": [_("Lot “%(lot)s” is in another unit.") % {"lot": upload.lot}]})
     require_past(upload.project, date=upload.date)
     kind.check(upload)
+
+
+def _set_report(upload: Import, report: File | None) -> None:
+    if report is not None:
+        require_known({"report": report}, kinds()[upload.kind].asks)
+        upload.report, upload.report_name = _keep(report, "report")[0], _name(report)
 
 
 def _remembered(project: Project, kind: str) -> dict[str, str]:

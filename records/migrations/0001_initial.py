@@ -64,6 +64,7 @@ class Migration(migrations.Migration):
                 (
                     "project",
                     models.ForeignKey(
+                        db_index=False,
                         editable=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -483,6 +484,7 @@ class Migration(migrations.Migration):
                     "lot",
                     models.ForeignKey(
                         blank=True,
+                        db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="piles",
@@ -891,6 +893,12 @@ class Migration(migrations.Migration):
             model_name="log",
             index=models.Index(fields=["project", "fingerprint", "rig"], name="log_fingerprint"),
         ),
+        migrations.AddIndex(
+            model_name="log",
+            index=models.Index(
+                fields=["project", "entered_by", "created_at", "sort_key"], name="log_entered"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="piledesign",
             constraint=models.UniqueConstraint(
@@ -913,11 +921,18 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="pile",
-            index=models.Index(fields=["project", "sort_key", "id"], name="pile_order"),
+            index=models.Index(fields=["project", "key", "sort_key", "id"], name="pile_match"),
         ),
         migrations.AddIndex(
             model_name="pile",
-            index=models.Index(fields=["project", "key", "sort_key", "id"], name="pile_match"),
+            index=models.Index(
+                fields=["project", "sort_key", "id", "removed", "unit", "design", "lot", "number"],
+                name="pile_order",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="pile",
+            index=models.Index(fields=["lot", "removed", "id"], name="pile_of_lot"),
         ),
         migrations.AddIndex(
             model_name="pile",

@@ -1,6 +1,6 @@
 """One model for each record form, with a typed column for each field that its standard declares."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
 from django.db import models
@@ -30,14 +30,16 @@ class FormRow(models.Model):
         return values
 
     @classmethod
-    def columns_for(cls, values: Values) -> dict[str, Any]:
-        """A logged range such as 22~24 fills a second column, `<key>_high`."""
-        columns: dict[str, Any] = {}
+    def columns_for(cls, logs: Sequence[Values]) -> dict[str, list[Any]]:
+        """By column, a value for each log. A logged range such as 22~24 fills a second column, `<key>_high`."""
+        columns: dict[str, list[Any]] = {}
         for field in cls.declared:
-            value = values.get(field.key)
+            key = field.key
+            column = [values.get(key) for values in logs]
             if field.ranged:
-                value, columns[f"{field.key}_high"] = value if isinstance(value, Span) else (value, None)
-            columns[field.key] = "" if value is None and field.kind is Kind.TEXT else value
+                columns[f"{key}_high"] = [one.high if isinstance(one, Span) else None for one in column]
+                column = [one.low if isinstance(one, Span) else one for one in column]
+            columns[key] = [one or "" for one in column] if field.kind is Kind.TEXT else column
         return columns
 
 

@@ -1,6 +1,7 @@
 """A file on its way into the records, and what its preview found."""
 
 from django.db import models
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from qa.accounts.models import User
@@ -100,9 +101,14 @@ class Import(ProjectRecord):
     def left_out(self) -> int:
         return self.count(RowState.REFUSED, RowState.LOCKED)
 
+    @cached_property
+    def undecided(self) -> bool:
+        """Whether reading it waits for a choice: the axes, or a drawing's layer. A list annotates this."""
+        return "undecided" in self.preview
+
     @property
-    def awaits_layer(self) -> bool:
-        return "layers" in self.preview and not (self.layer and self.drawn_in)
+    def unreadable(self) -> bool:
+        return not self.count(*(state for state in RowState if state is not RowState.REFUSED))
 
     @property
     def flawed(self) -> bool:

@@ -4,7 +4,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from qa.accounts.models import User
+from qa.accounts.models import Project, User
 from qa.db import Record
 from qa.standards.fields import Values
 from qa.standards.verdicts import Finding, Status, Verdict, status_of
@@ -27,6 +27,7 @@ def load_findings(stored: Mapping[str, Any]) -> dict[str, Finding]:
 class Log(UnderStandard, ProjectRecord):
     """What was built, and how it was judged."""
 
+    project = models.ForeignKey(Project, models.PROTECT, related_name="+", editable=False, db_index=False)
     pile = models.OneToOneField(Pile, models.PROTECT, related_name="log")
     serial = models.CharField(max_length=20, blank=True)
     date = models.DateField(null=True)
@@ -62,6 +63,7 @@ class Log(UnderStandard, ProjectRecord):
             models.Index(fields=["project", "latest", "earliest"], name="log_time"),
             models.Index(fields=["project", "rig", "latest", "earliest"], name="log_rig"),
             models.Index(fields=["project", "fingerprint", "rig"], name="log_fingerprint"),
+            models.Index(fields=["project", "entered_by", "created_at", "sort_key"], name="log_entered"),
         ]
 
     def __str__(self) -> str:

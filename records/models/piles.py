@@ -11,6 +11,8 @@ from records.models.base import ProjectRecord, UnderStandard
 from records.models.designs import PileDesign
 
 COORDINATE = [MinValueValidator(-(10**9)), MaxValueValidator(10**9)]
+# From a pile, null where it has no log. An index answers this; asking for "log" reads each log's row.
+ITS_LOG = "log__pile"
 
 
 def new_seed() -> int:
@@ -112,7 +114,7 @@ class ScheduledPiles(models.Manager.from_queryset(ProjectQuerySet)):  # type: ig
 class Pile(ProjectRecord):
     unit = models.ForeignKey(Unit, models.PROTECT, related_name="piles")
     design = models.ForeignKey(PileDesign, models.PROTECT, related_name="piles")
-    lot = models.ForeignKey(Lot, models.PROTECT, null=True, blank=True, related_name="piles")
+    lot = models.ForeignKey(Lot, models.PROTECT, null=True, blank=True, related_name="piles", db_index=False)
     number = models.CharField(_("Pile number"), max_length=50)
     key = models.CharField(max_length=200, editable=False)  # the form in which numbers match
     sort_key = models.CharField(max_length=200, editable=False)
@@ -139,9 +141,13 @@ class Pile(ProjectRecord):
             )
         ]
         indexes = [
-            models.Index(fields=["project", "sort_key", "id"], name="pile_order"),
             models.Index(fields=["project", "key", "sort_key", "id"], name="pile_match"),
-            # These hold all that the usual counts ask, so that no pile's row is read for them.
+            # These hold all that the usual lists and counts ask, so that no pile's row is read for them.
+            models.Index(
+                fields=["project", "sort_key", "id", "removed", "unit", "design", "lot", "number"],
+                name="pile_order",
+            ),
+            models.Index(fields=["lot", "removed", "id"], name="pile_of_lot"),
             models.Index(
                 fields=["project", "design", "unit", "replaces", "lot", "removed"], name="pile_tally"
             ),

@@ -11,9 +11,9 @@ from qa.accounts.models import Project
 from qa.sheets.piles import natural_key
 from qa.standards.numbers import rounded
 from qa.standards.verdicts import Status
-from records.caching import until_changed
 from records.models import Lot, LotState, Pile
 from records.progress.scope import Scope
+from records.selectors.caching import until_changed
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from typing import TypeVar
 from django.db.models import Q, QuerySet
 
 from qa.accounts.models import Project
-from records.caching import until_changed
 from records.models import DesignRevision, Log, PileDesign
+from records.selectors.caching import until_changed
 
 T = TypeVar("T")
 

@@ -2,13 +2,14 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, Decimal
+from decimal import Decimal
 
 from django.db.models import Count
 from django.db.models.fields.json import KeyTransform
 
 from qa.standards import STANDARDS
 from qa.standards.items import Criterion
+from qa.standards.limits import Limit
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
 from records.models.logs import read_not_passing
@@ -17,8 +18,8 @@ from records.progress.scope import Scope
 
 
 def percent(part: Decimal | int, whole: Decimal | int) -> Decimal | None:
-    """Cut downwards, so that nothing short of the whole reads 100."""
-    return (Decimal(part) * 100 / whole).quantize(Decimal("0.1"), ROUND_FLOOR) if whole else None
+    """Rounded as on a lot's page: nothing short of the whole reads 100."""
+    return Decimal(Limit(Decimal(100)).show(Decimal(part) * 100 / whole, 1)) if whole else None
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from qa.standards.judge import gauge
 from qa.standards.verdicts import Finding, Verdict
 from records.models import Log, LotState, PileDesign
 from records.models.logs import load_findings
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 from records.services.base import BATCH
 
 # No check links two logs further apart than this.

@@ -11,7 +11,7 @@ from qa.accounts.audit import audit
 from qa.accounts.models import Project, User
 from qa.errors import Invalid, require_reason, require_version, validated
 from qa.standards import get_standard
-from qa.standards.design import design_data, read_design
+from qa.standards.design import design_data, read_design, require_buildable
 from qa.standards.standard import Standard
 from records.models import Approval, DesignRevision, Lot, LotState, PileDesign
 from records.services.base import change, decide, refusals_as_invalid, take
@@ -50,18 +50,16 @@ def rename_design(*, design: PileDesign, version: int, name: str, by: User) -> P
 def revise_design(
     *, design: PileDesign, version: int, data: Mapping[str, Any], reason: str, notice: str, by: User
 ) -> DesignRevision:
-    """It takes effect when the supervisor approves it. A change to an approved design needs its notice."""
+    """An approved design changes when the supervisor approves this. One never approved is corrected at once."""
     design = take(design, by=by, roles=MANAGERS)
     checked = _checked(design.standard, data)
     reason = require_reason(reason)
-    if design.approved and not notice.strip():
+    if design.approved and not notice.strip() and not _only_fills_blanks(design.revision.data, checked):
         raise Invalid({"notice": [_("Give the number of the change notice.")]})
     require_version(design, version)
     if checked == design.revision.data and design.revision.state != Approval.REJECTED:
         raise Invalid(_("This is the same as the revision in force."))
-    design.revisions.filter(state=Approval.PENDING).exclude(pk=design.revision.pk).update(
-        state=Approval.SUPERSEDED
-    )
+    design.revisions.filter(state=Approval.PENDING).update(state=Approval.SUPERSEDED)
     revision = DesignRevision(
         project=design.project,
         design=design,
@@ -84,7 +82,17 @@ def revise_design(
         before=design.revision.data,
         after=after,
     )
+    if not design.approved:
+        _put_in_force(design, revision, by=by, why=reason)
     return revision
+
+
+def _only_fills_blanks(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
+    """A limit that the design leaves alone is no blank: it is the standard's."""
+    kept = all(
+        new[table].get(key) == value for table in ("design", "method") for key, value in old[table].items()
+    )
+    return kept and old["limits"] == new["limits"]
 
 
 @transaction.atomic
@@ -95,20 +103,21 @@ def approve_revision(*, revision: DesignRevision, version: int, by: User) -> Des
     design.project = revision.project
     if design.in_force_id == revision.pk:
         return revision
-    design.revisions.filter(state=Approval.PENDING, number__lt=revision.number).update(
-        state=Approval.SUPERSEDED
-    )
+    _put_in_force(design, revision, by=by)
+    return revision
+
+
+def _put_in_force(design: PileDesign, revision: DesignRevision, *, by: User, why: str = "") -> None:
     design.in_force = revision
     design.version += 1
     design.save()
-    reason = _("Design %(revision)s took effect.") % {"revision": revision}
+    reason = _("Design %(revision)s took effect.") % {"revision": revision} + (why and f" {why}")
     lots = Lot.objects.filter(project=design.project)
     using = [*lots.filter(pk__in=design.piles.values("lot")), *lots.filter(design=design)]
     for lot in using:
         if lot.state == LotState.SUBMITTED:
             return_to_draft(lot, "lot.returned", by=by, reason=reason)
     judge_again(design.project, design.piles.all(), by=by, reason=reason, lots=using)
-    return revision
 
 
 @transaction.atomic
@@ -119,6 +128,7 @@ def reject_revision(*, revision: DesignRevision, version: int, reason: str, by: 
 def _checked(standard: Standard, data: Mapping[str, Any]) -> dict[str, Any]:
     with refusals_as_invalid():
         design = read_design(standard, data)
+        require_buildable(standard, design)
     absent = [f"design.{f.key}" for f in standard.design_fields if f.required and design.get(f.key) is None]
     if absent:
         raise Invalid({name: [_("This is needed.")] for name in absent})

@@ -5,6 +5,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -14,14 +15,16 @@ from qa.accounts.models import Project, User
 from qa.bulk import insert_all, update_all
 from qa.sheets.spelling import spell_values
 from qa.standards.clock import DAY, moment
-from qa.standards.fields import Kind, Span, Values
+from qa.standards.fields import Span, Values
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Verdict
 from records.models import Log, LogRevision, Lot, LotState, Pile
 from records.models.logs import COMMON_FIELDS, load_findings
-from records.selectors import logs_of_piles, piles_by_id
+from records.selectors.lookups import logs_of_piles, piles_by_id
 from records.services.across import Touch, find_across
 from records.services.review import Changed, review
+
+_ABOUT_DATES = ("future_date", "before_setout", "before_materials")
 
 
 class Rewrite:
@@ -50,17 +53,13 @@ def fill_log(log: Log, values: Values) -> None:
     log.fingerprint = _fingerprint(standard, values)
     _set_span(log, values)
     judge = revision.judge
-    across = load_findings(log.across)
-    own = {item.key: judge.judge_item(item, values) for item in standard.site_items} | _date_warnings(log)
     findings = judge(values).findings
-    far = [findings[item.key]._replace(verdict=Verdict.WARN) for item in judge.far_above(findings)]
-    own["far_above"] = far[0] if far else Finding(Verdict.PASS, None, None)
-    for key, finding in own.items():
-        if finding.verdict is Verdict.WARN:
-            across[key] = finding
-        else:
-            across.pop(key, None)
-    log.set_findings(findings, across)
+    across = {
+        key: one
+        for key, one in load_findings(log.across).items()
+        if key not in judge.doubt_keys and key not in _ABOUT_DATES
+    }
+    log.set_findings(findings, across | judge.doubts(values, findings) | _date_warnings(log))
 
 
 def judge_again(
@@ -109,7 +108,7 @@ def _save_corrections(rewrites: Sequence[Rewrite]) -> None:
     forms = defaultdict(list)
     for rewrite in rewrites:
         form = rewrite.log.form
-        for name, value in form.columns_for(rewrite.values).items():
+        for name, [value] in form.columns_for([rewrite.values]).items():
             setattr(form, name, value)
         forms[type(form)].append(form)
     for of_model in forms.values():
@@ -163,17 +162,18 @@ def _apart(these: dict, those: dict) -> dict:
 
 def _fingerprint(standard: Standard, values: Values) -> str:
     """Equal for logs whose measured values are equal; blank for a log with none."""
-    numbers = [values.get(key) for key, field in standard.fields.items() if field.kind is Kind.NUMBER]
+    numbers = list(map(values.get, standard.number_keys))
     if not any(number is not None for number in numbers):
         return ""
     spelt = " ".join(map(_canonical, numbers))
     return hashlib.blake2b(f"{standard.id} {spelt}".encode(), digest_size=16).hexdigest()
 
 
+@lru_cache(maxsize=8192)
 def _canonical(number: Decimal | Span | None) -> str:
     if isinstance(number, Span):
         return "~".join(map(_canonical, number))
-    return "" if number is None else str(number.normalize())
+    return "" if number is None else str(number.normalize() or 0)
 
 
 def _set_span(log: Log, values: Values) -> None:
@@ -190,17 +190,12 @@ def _set_span(log: Log, values: Values) -> None:
 
 
 def _date_warnings(log: Log) -> dict[str, Finding]:
-    lot = log.pile.lot
+    date, lot = log.date, log.pile.lot
+    if date is None:
+        return {}
     today = log.project.today()
-
-    def finding(wrong: bool, limit: str) -> Finding:
-        return Finding(Verdict.WARN if wrong else Verdict.PASS, str(log.date), limit)
-
-    def not_before(day: dt.date | None) -> Finding:
-        return finding(bool(log.date and day and log.date < day), f"≥ {day}")
-
-    return {
-        "future_date": finding(bool(log.date and log.date > today), f"≤ {today}"),
-        "before_setout": not_before(lot.setout_signed_on if lot else None),
-        "before_materials": not_before(lot.materials_checked_on if lot else None),
-    }
+    limits = {"future_date": f"≤ {today}"} if date > today else {}
+    if lot:
+        signed = {"before_setout": lot.setout_signed_on, "before_materials": lot.materials_checked_on}
+        limits |= {key: f"≥ {day}" for key, day in signed.items() if day and date < day}
+    return {key: Finding(Verdict.WARN, str(date), limit) for key, limit in limits.items()}

@@ -2,16 +2,19 @@
 
 import hashlib
 import uuid
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from qa.accounts.access import RECORDERS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
-from qa.bulk import insert_all
+from qa.bulk import AT_ONCE, insert_all, insert_columns
 from qa.errors import Conflict, Invalid, require_reason, require_version
 from qa.sheets.spelling import spell_values
 from qa.sheets.typed import read_typed
@@ -19,8 +22,8 @@ from qa.standards.clock import settle_times
 from qa.standards.fields import Values
 from qa.standards.standard import Standard
 from records.models import FORM_MODELS, Log, Pile
-from records.selectors import designs_by_id, logs_of_piles, piles_by_id
-from records.services.base import refusals_as_invalid, require_open, require_own, take
+from records.selectors.lookups import designs_by_id, logs_of_piles, piles_by_id
+from records.services.base import batches, refusals_as_invalid, require_open, require_own, take
 from records.services.judging import Rewrite, fill_log, finish_writing
 from records.services.review import Changed, review
 
@@ -135,21 +138,23 @@ def _write(
     reason: str,
     left: Pile | None = None,
 ) -> list[Log]:
-    logs, forms, entries = [], [], []
+    logs, entries, now = [], [], timezone.now()
+    blank = Log(project=project, entered_by=by, created_at=now, updated_at=now)
+    by_standard: dict[str, dict[uuid.UUID, Values]] = defaultdict(dict)
     for pile, values, log_id in new:
         standard = pile.design.standard
-        log = Log(
-            id=log_id or uuid.uuid4(), project=project, pile=pile, standard_id=standard.id, entered_by=by
-        )
+        log = copy(blank)  # in under half the time that a model's constructor takes
+        log.pk, log.pile, log.standard_id = log_id or uuid.uuid4(), pile, standard.id
         log.first_digest = _digest(pile, values) if log_id else ""
         fill_log(log, values)
-        model = FORM_MODELS[standard.id]
         logs.append(log)
-        forms.append(model(log=log, **model.columns_for(values)))
+        by_standard[standard.id][log.pk] = values
         entries.append(Change("log.entered", log, after=spell_values(standard, values)))
     insert_all(logs)
-    for model in {type(form) for form in forms}:
-        insert_all([form for form in forms if type(form) is model])
+    for standard_id, forms in by_standard.items():
+        model = FORM_MODELS[standard_id]
+        for ids in batches(forms, AT_ONCE):
+            insert_columns(model, {"log": ids, **model.columns_for([forms[pk] for pk in ids])})
     if entries:
         audit_many(project, entries, by=by)
     written = finish_writing(project, new=logs, rewrites=rewrites, by=by, reason=reason)

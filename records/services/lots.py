@@ -14,7 +14,7 @@ from qa.accounts.models import User
 from qa.errors import Invalid, require_version
 from qa.standards import get_standard
 from records.models import Lot, LotKind, LotState, Pile, PileDesign, Unit
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 from records.services.base import (
     batches,
     change,
@@ -115,6 +115,7 @@ def _move(lot: Lot, add: Sequence[Pile], remove: Sequence[Pile], by: User) -> No
         require_open(pile.lot)
     if not joining and not leaving:
         return
+    review(Changed(project, by, left={pile.lot for pile in (*joining, *leaving) if pile.lot}))
     Lot.objects.filter(pk__in={pile.lot_id for pile in joining}).update(version=F("version") + 1)
     for piles, new_lot in ((joining, lot), (leaving, None)):
         for batch in batches(piles):

@@ -1,6 +1,6 @@
 """The pile schedule."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -15,14 +15,18 @@ from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version, unstorable
 from qa.sheets.piles import natural_key, pile_key
 from records.models import Log, Lot, Pile, PileDesign, Unit
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
+from records.selectors.schedule import listed
+from records.selectors.standing import failing_readings
 from records.services.base import afresh, batches, require_known, require_open, require_own, snapshot, take
 from records.services.judging import judge_again
 from records.services.lots import require_fits
 from records.services.review import Changed, review
 
 PLACE = ("north_m", "east_m", "edge", "strip_azimuth_deg")
+REPLACEMENT_SPACINGS = 10  # how far from the pile that it replaces a replacement can stand
 _LISTED = 10
+_CHANGES_TOLD = 3
 
 
 @transaction.atomic
@@ -54,6 +58,7 @@ def schedule(
         )
     if not made:
         raise Invalid({"numbers": [_("Give pile numbers, such as A-1~A-300.")]})
+    _require_near(made)
     if lot:
         require_fits(afresh(lot), made[:1])
     _require_unique(made, set(unit.piles.values_list("key", flat=True)))
@@ -80,7 +85,10 @@ def change_pile(*, pile: Pile, version: int, changes: Mapping[str, Any], reason:
 def change_piles(
     *, project: Project, changes: Sequence[tuple[Pile, Mapping[str, Any]]], reason: str, by: User
 ) -> list[Pile]:
-    """Change `number`, `design` or any of `PLACE`. Replacing a value, not filling a blank, needs a reason."""
+    """Change `number`, `design` or any of `PLACE`.
+
+    Replacing a value needs a reason. Filling a blank needs one only where that turns a fail into a pass.
+    """
     lock_project(project, by=by, roles=MANAGERS)
     piles = _current(project, [pile for pile, _given in changes])
     changed, entries = [], []
@@ -108,9 +116,56 @@ def change_piles(
         pile.save()
         changed.append(pile)
         entries.append(Change("pile.changed", pile, reason, before, after))
+    _require_near(changed)
     audit_many(project, entries, by=by)
-    judge_again(project, changed, by=by, reason=reason or _("The pile's place was given."))
+    around = Pile.objects.filter(unit__in={pile.unit_id for pile in changed})
+    failing = {} if reason.strip() else failing_readings(around)
+    judge_again(project, changed, by=by, reason=f"{_what_changed(entries)} {reason}".strip())
+    if failing:
+        still = failing_readings(around)
+        if passing := [number for pk, number in failing.items() if pk not in still]:
+            message = _("This turns a fail into a pass on %(piles)s. Say why the change is right.")
+            raise Invalid({"reason": [message % {"piles": listed(passing)}]})
     return changed
+
+
+def _what_changed(entries: Sequence[Change]) -> str:
+    """For whoever reads why a verdict moved. Where the piles' values differ widely, only the names."""
+    moves: dict[str, dict[str, None]] = defaultdict(dict)
+    for entry in entries:
+        for name, new in entry.after.items():
+            moves[name][f"{_spelt(entry.before[name])} → {_spelt(new)}"] = None
+    labels = {"edge": _("Edge or inner"), "design": _("Pile design")}
+    parts = [
+        f"{labels.get(name) or Pile._meta.get_field(name).verbose_name}"  # type: ignore[union-attr]
+        + (f" {', '.join(some)}" if len(some) <= _CHANGES_TOLD else "")
+        for name, some in moves.items()
+    ]
+    return _("The schedule was changed: %(changes)s.") % {"changes": "; ".join(parts)}
+
+
+def _spelt(value: object) -> str:
+    if isinstance(value, bool):
+        return _("Edge pile") if value else _("Inner pile")
+    return _("Not given") if value is None else str(value)
+
+
+def _require_near(piles: Sequence[Pile]) -> None:
+    """A replacement stands beside the pile that it replaces."""
+    for pile in piles:
+        if not pile.replaces_id or pile.north_m is None or pile.east_m is None:
+            continue
+        north_m, east_m = Pile.objects.values_list("north_m", "east_m").get(pk=pile.replaces_id)
+        if north_m is None or east_m is None:
+            continue
+        away_m = ((pile.north_m - north_m) ** 2 + (pile.east_m - east_m) ** 2).sqrt()
+        if away_m > REPLACEMENT_SPACINGS * pile.design.values["spacing_m"]:
+            message = _(
+                "%(pile)s would stand %(away)s m from the pile that it replaces, which is at X %(north)s, "
+                "Y %(east)s. Are X (north) and Y (east) swapped?"
+            )
+            figures = {"pile": pile, "away": f"{away_m:.1f}", "north": north_m, "east": east_m}
+            raise Invalid({"north_m": [message % figures]})
 
 
 @transaction.atomic
@@ -161,5 +216,5 @@ def _require_unique(piles: Sequence[Pile], taken: set[str]) -> None:
     counts = Counter(pile.key for pile in piles)
     repeated = list(dict.fromkeys(pile.number for pile in piles if pile.key in taken or counts[pile.key] > 1))
     if repeated:
-        listed = ", ".join(repeated[:_LISTED]) + (" …" if len(repeated) > _LISTED else "")
-        raise Invalid({"number": [_("The unit would have these piles twice: %(piles)s") % {"piles": listed}]})
+        some = ", ".join(repeated[:_LISTED]) + (" …" if len(repeated) > _LISTED else "")
+        raise Invalid({"number": [_("The unit would have these piles twice: %(piles)s") % {"piles": some}]})

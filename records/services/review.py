@@ -21,6 +21,7 @@ class Changed:
     piles: Collection[Pile] = ()  # whose design, place or lot changed, and with it their readings' limits
     lots: Collection[Lot] = ()  # whose own readings need judging again
     unit_ids: Collection[UUID] = ()  # whose schedule or lots changed
+    left: Collection[Lot] = ()  # that piles are about to leave
 
 
 _reviewers: list[Callable[[Changed], None]] = []

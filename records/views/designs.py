@@ -15,10 +15,10 @@ from qa.problems import Refused
 from qa.standards import STANDARDS
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, VersionedForm, form_page
-from records import design_sheet
 from records.forms import designs as forms
 from records.models import Approval, DesignRevision, PileDesign
-from records.schedule import DESIGNS
+from records.selectors import design_sheet
+from records.selectors.schedule import DESIGNS
 from records.services.designs import (
     add_design,
     approve_revision,
@@ -48,7 +48,11 @@ def design(request: MemberRequest, design: PileDesign) -> HttpResponse:
         "values": [entry for entry in entries if entry.name.startswith("design.")],
         "method": [entry for entry in entries if entry.name.startswith("method.")],
         "limits": limits,
-        "lacking": [row.criterion.label for row in limits if row.applies and row.limit is None],
+        "lacking": [
+            row.criterion.label
+            for row in limits
+            if row.applies and row.limit is None and row.criterion.item_class.binding
+        ],
     }
     return render(request, "records/designs/design.html", context)
 
@@ -69,7 +73,11 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
         title=_("New pile design"),
         done=_("Design added. Logging can start now; a lot needs the supervisor's approval of it."),
         template=FORM,
-        context={"standard": standard, "cancel": reverse("designs", args=[project.pk])},
+        context={
+            "standard": standard,
+            "shown_standards": [standard],
+            "cancel": reverse("designs", args=[project.pk]),
+        },
         standard=standard,
         initial=forms.offered_values(standard) | _from_query(request),
     )
@@ -104,22 +112,29 @@ def revise(request: MemberRequest, design: PileDesign) -> HttpResponse:
 
     start = design.revisions.filter(state=Approval.PENDING).last() or design.revision
     offered = _from_query(request)
+    if design.approved:
+        title, done = _("Revise %(name)s"), _("The revision takes effect when the supervisor approves it.")
+    else:
+        title = _("Correct %(name)s")
+        done = _(
+            "The design is corrected, and its logs are judged again. It awaits the supervisor's approval."
+        )
     return form_page(
         request,
         forms.RevisionForm,
         act,
-        title=_("Revise %(name)s") % {"name": design},
-        done=_("The revision takes effect when the supervisor approves it."),
+        title=title % {"name": design},
+        done=done,
         template=FORM,
         context={
             "standard": design.standard,
             "replaced": start if start != design.revision else None,
             "offered": offered,
-            "submit": _("Send for approval"),
+            "submit": _("Send for approval") if design.approved else _("Save"),
             "cancel": _page_of(design),
         },
         standard=design.standard,
-        needs_notice=design.approved,
+        approved=design.approved,
         initial=forms.initial_values(start.data) | offered | {"version": design.version},
     )
 

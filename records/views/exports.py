@@ -7,9 +7,9 @@ from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from records.exports import logs, schedule
 from records.exports.files import as_download, blank_template, templates_for
-from records.filters import LogFilter
 from records.imports.kind import kinds
 from records.models import Log, Pile
+from records.selectors.filters import LogFilter
 from records.views.imports import lot_in
 
 _JOBS_SHOWN = 10

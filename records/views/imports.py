@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.db.models import Q
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -34,6 +35,7 @@ IMPORTS = Import.objects.select_related("project", "uploaded_by", "job", "lot", 
 @member_view(section="imports")
 def imports(request: MemberRequest, project: Project) -> HttpResponse:
     listed = Import.objects.filter(project=project).select_related("uploaded_by", "job").defer("preview")
+    listed = listed.annotate(undecided=Q(preview__has_key="undecided"))  # type: ignore[no-redef]
     page = paginate(request, listed)
     rows = [(one, kinds()[one.kind]) for one in page]
     return render(

@@ -6,9 +6,8 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
-from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
@@ -22,25 +21,15 @@ from qa.standards.fields import Kind
 from qa.standards.verdicts import ItemClass
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
-from records import entry_layout as layout
-from records.caching import until_changed
-from records.entry_piles import carried_over, last_log, next_pile, schedule_of
+from qa.web.lookups import asked_for
+from records.entry import layout
+from records.entry.piles import carried_over, last_log, next_pile, schedule_of
 from records.forms.logs import EntryForm
 from records.models import Log, Lot, Pile, PileDesign, Unit
-from records.selectors import designs_by_id, find_pile
+from records.selectors.lookups import designs_by_id, find_pile
 from records.services.base import require_open
 from records.services.logs import add_log
 from records.views.log_device import device_settings
-
-
-def _asked(request: MemberRequest, name: str, rows: QuerySet[Any]) -> Any:
-    """The project's record whose id the query gives under `name`, if it gives one."""
-    if not request.GET.get(name):
-        return None
-    try:
-        return get_object_or_404(rows, project=request.project, pk=request.GET[name])
-    except ValidationError:
-        raise Http404 from None
 
 
 def _typed_pile(request: MemberRequest) -> Pile | None:
@@ -58,8 +47,9 @@ def entry(request: MemberRequest, project: Project) -> HttpResponse:
     piles = Pile.objects.filter(project=project)
     if not piles.exists():
         return render(request, "records/logs/no_piles.html", {"title": _("Log a pile")})
-    asked, lot = _asked(request, "pile", piles), _asked(request, "lot", Lot.objects.all())
+    asked, lot = asked_for(request, "pile", piles), asked_for(request, "lot", Lot.objects.all())
     last, designs = last_log(project, request.user), designs_by_id(project.pk)
+    schedule = schedule_of(project)
     if request.method == "POST":
         pile = _typed_pile(request)
     elif asked and (logged := Log.objects.filter(pile=asked).first()):
@@ -67,14 +57,14 @@ def entry(request: MemberRequest, project: Project) -> HttpResponse:
         return redirect("log", logged.pk)
     else:
         require_open(asked.lot if asked else lot)
-        pile = asked or next_pile(piles.filter(lot=lot) if lot else piles, last)
+        pile = asked or next_pile(schedule, last, lot)
     # One design of each standard, to lend its fields to a pile of that standard.
     samples = {design.standard_id: design for design in designs.values()}
     posted = samples.get(request.POST.get("standard_id", ""))
     design = designs[pile.design_id] if pile else posted or next(iter(designs.values()))
     carried = carried_over(project, last)
     data = {
-        "schedule": until_changed(project, ("entry schedule",), lambda: schedule_of(project)),
+        "schedule": schedule,
         "designs": {str(pk): _described(one) for pk, one in designs.items()},
         "design": design.pk,
         "units": {str(unit.pk): unit.name for unit in Unit.objects.filter(project=project)},
@@ -91,7 +81,14 @@ def entry(request: MemberRequest, project: Project) -> HttpResponse:
         lambda typed: _save(request, typed, lot),
         title=_("Log a pile"),
         template="records/logs/entry.html",
-        context={"data": data, "fieldsets": fieldsets, "pile": pile, "device": device_settings(request)},
+        context={
+            "data": data,
+            "fieldsets": fieldsets,
+            "pile": pile,
+            "device": device_settings(request),
+            # Among several, the form itself names the standard of the pile that is typed.
+            "shown_standards": [] if fieldsets else [design.standard],
+        },
         design=design,
         initial={**carried, "standard_id": design.standard_id}
         | ({"pile": pile.number, "unit": pile.unit_id} if pile else {}),
@@ -142,12 +139,13 @@ def grid(request: MemberRequest, project: Project) -> HttpResponse:
     piles, designs = Pile.objects.filter(project=project), designs_by_id(project.pk)
     if not piles.exists():
         return render(request, "records/logs/no_piles.html", {"title": _("Type up a sheet")})
-    design = _asked(request, "design", PileDesign.objects.all())
+    design = asked_for(request, "design", PileDesign.objects.all())
     if design is None:
-        pile = next_pile(piles, last_log(project, request.user))
+        pile = next_pile(schedule_of(project), last_log(project, request.user))
         design = designs[pile.design_id] if pile else next(iter(designs.values()))
     context = {
         "design": design,
+        "shown_standards": [design.standard],
         "designs": designs.values(),
         "units": Unit.objects.filter(project=project),
         "columns": _grid_columns(design),

@@ -18,12 +18,13 @@ from qa.standards.verdicts import Finding, Verdict
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
 from qa.web.responses import paginate
-from records.filters import LogFilter
+from records.entry.layout import NO_LIMIT
 from records.forms.logs import CorrectionForm, as_initial
-from records.history import Step, history_of
 from records.models import Log, Pile, PileDesign
-from records.models.logs import load_findings, read_not_passing
-from records.selectors import find_pile, whole_logs
+from records.models.logs import load_findings
+from records.selectors.filters import LogFilter
+from records.selectors.history import Step, history_of
+from records.selectors.lookups import find_pile, whole_logs
 from records.services.base import require_open
 from records.services.logs import correct_log
 from records.views.log_device import device_settings
@@ -48,10 +49,10 @@ def logs(request: MemberRequest, project: Project) -> HttpResponse:
     context = {
         "form": chosen.form,
         "page": page,
-        "rows": [(log, _faults(log)) for log in found.defer("findings", "across")],
+        "rows": [(log, _faults(log)) for log in found],
         "query": query.urlencode(),
         "narrowed": bool(query.keys() - {"search", "status"}),
-        "drafts": [standard for standard in standards if standard.draft],
+        "shown_standards": {log.standard for log in found},
         "has_piles": Pile.objects.filter(project=project).exists(),
         "device": device_settings(request),
     }
@@ -61,8 +62,12 @@ def logs(request: MemberRequest, project: Project) -> HttpResponse:
 def _faults(log: Log) -> list[str]:
     """The items that give the log its status."""
     worst = Verdict.MISSING if log.status == "incomplete" else log.status
-    verdicts = read_not_passing(log.not_passing)
-    return [str(item.label) for key, item in log.standard.criteria.items() if verdicts.get(key) == worst]
+    faults = []
+    for key, one in log.all_findings().items() if worst != Verdict.PASS else ():
+        if one.verdict == worst:
+            unlimited = one.verdict is Verdict.MISSING and one.limit is None
+            faults.append(f"{log.standard.criteria[key].label}" + (f" ({NO_LIMIT})" if unlimited else ""))
+    return faults
 
 
 @member_view(LOGS, section="logs")
@@ -70,11 +75,13 @@ def log(request: MemberRequest, log: Log) -> HttpResponse:
     standard, own = log.standard, load_findings(log.findings)
     spelt = spell_values(standard, log.values | {"pile": None, "remarks": None})
     findings = log.all_findings()
+    missing = {key: one for key, one in findings.items() if key in own and one.verdict is Verdict.MISSING}
     context = {
         "log": log,
         "findings": {key: found for key, found in findings.items() if key in own},
         "across": {key: found for key, found in findings.items() if key not in own},
-        "missing": [standard.criteria[key] for key, one in own.items() if one.verdict is Verdict.MISSING],
+        "missing": [standard.criteria[key] for key, one in missing.items() if one.limit is not None],
+        "unlimited": [standard.criteria[key].label for key, one in missing.items() if one.limit is None],
         "values": [(field, _shown(spelt[key])) for key, field in standard.fields.items() if key in spelt],
         "history": [_step(standard, step) for step in history_of(log)],
         "editable": request.role in RECORDERS and not log.pile.locked,

@@ -14,8 +14,8 @@ from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
 from records.forms.lots import WITH_CUSHION, EditLotForm, LotPilesForm, NewLotForm
 from records.models import Lot, LotKind, Pile, PileDesign, Unit
-from records.schedule import listed, pick_piles
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
+from records.selectors.schedule import listed, pick_piles
 from records.services.base import require_open
 from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles
 from records.views.piles import not_yet

@@ -15,18 +15,24 @@ from qa.web.responses import paginate
 from records.forms import piles as forms
 from records.models import Pile, PileDesign, Unit
 from records.numbering import expand_numbers
-from records.schedule import DESIGNS, PILES, pick_piles
+from records.selectors.schedule import DESIGNS, PILES, pick_piles
+from records.selectors.standing import standings
 from records.services.base import require_open
 from records.services.piles import add_piles, change_pile, change_piles, remove_piles
 
 
 @member_view(section="piles")
 def schedule(request: MemberRequest, project: Project) -> HttpResponse:
-    piles = PILES.filter(project=project).prefetch_related("unit", "design", "lot", "replaces")
+    piles = Pile.objects.filter(project=project)
     filters = forms.ScheduleFilter(request.GET, piles, project=project)
+    page = paginate(request, filters.qs.values_list("pk", flat=True))
+    rows = PILES.filter(pk__in=list(page)).prefetch_related("unit", "design", "lot", "replaces")
+    standing = standings(Pile.objects.filter(pk__in=list(page)))
     context = {
         "filters": filters,
-        "page": paginate(request, filters.qs),
+        "page": page,
+        "piles": [(pile, standing.get(pile.pk, pile.status)) for pile in rows],
+        "shown_standards": {pile.design.standard for pile in rows},
         "designs": DESIGNS.filter(project=project).prefetch_related(None),
         "units": Unit.objects.filter(project=project),
         "any_piles": piles.exists(),

@@ -13,6 +13,8 @@ from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
 from records.forms.plan import DrawnLotForm
 from records.models import Log, LotKind, Pile, Unit
+from records.selectors.lookups import standards_of
+from records.selectors.standing import Remedied, standing_of
 from records.services.lots import add_lot, change_lot_piles
 
 
@@ -41,10 +43,12 @@ def plan(request: MemberRequest, project: Project) -> HttpResponse:
             )
         return f"{reverse('plan', args=[project.pk])}?unit={unit.pk}&lot={lot.pk}"
 
+    context["shown_standards"] = standards_of(unit)
     context["lots"] = unit.lots.filter(kind=LotKind.PILES)
     context["legend"] = [
         ("unlogged", _("Not logged")),
         *((status.value, status.label) for status in reversed(Status)),
+        *Remedied.choices,
         ("locked", _("In a submitted or accepted lot")),
         ("replacement", _("Replacement pile")),
     ]
@@ -75,9 +79,11 @@ def pile_summary(request: MemberRequest, pile: Pile) -> HttpResponse:
     log = Log.objects.filter(pile=pile).first()
     found = log.all_findings() if log else {}
     faults = [
-        (pile.design.standard.criteria[key], verdict, in_words(one.value or ""), in_words(one.limit or ""))
+        (pile.design.standard.criteria[key], one, in_words(one.value or ""), in_words(one.limit or ""))
         for verdict in (Verdict.FAIL, Verdict.MISSING, Verdict.WARN)
         for key, one in found.items()
         if one.verdict is verdict
     ]
-    return render(request, "records/plan/pile.html", {"pile": pile, "log": log, "faults": faults})
+    standing = standing_of(pile, log.status if log else None)
+    context = {"pile": pile, "log": log, "faults": faults, "standing": standing}
+    return render(request, "records/plan/pile.html", context)

@@ -10,7 +10,7 @@ from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import VersionedForm, form_page
 from records.models import PileDesign, Unit
-from records.schedule import UNITS
+from records.selectors.schedule import UNITS
 from records.services.units import add_unit, rename_unit
 
 

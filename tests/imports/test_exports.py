@@ -111,7 +111,14 @@ def test_every_listed_template_downloads(project, users, build, api):
     lot = build("db13-123", 3).add_lot()
     client, url = api(users.viewer), f"/api/v1/projects/{project.pk}/templates/"
     listed = client.get(f"{url}?lot={lot.pk}").json()["results"]
-    assert {one["kind"] for one in listed} == {"logs", "schedule", "survey", "readings", "integrity"}
+    assert {one["kind"] for one in listed} == {
+        "logs",
+        "schedule",
+        "survey",
+        "readings",
+        "integrity",
+        "specimens",
+    }
     for one in listed:
         assert body(client.get(f"{url}{one['kind']}/{one['key']}/?lot={lot.pk}")).startswith(b"PK")
     assert client.get(f"{url}logs/none/").status_code == 404

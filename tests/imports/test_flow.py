@@ -17,9 +17,11 @@ from qa.jobs.models import Job
 from qa.jobs.queue import run_pending
 from records.imports import running
 from records.imports.services import confirm_import, start_import
+from records.imports.showing import marked_copy
 from records.models import Import, Log, Unit
 from records.services.logs import correct_log
 from tests.imports.steps import again, causes, confirm, imported, preview, settled
+from tests.sheets.making import hide_second_sheet, xlsx
 
 HEAD = "桩号,水泥用量(kg)\n"
 
@@ -230,3 +232,38 @@ def test_the_queries_of_a_preview_do_not_grow(project, users, build, login, api)
 
     queries(1)
     assert queries(2) == queries(60)
+
+
+def test_a_hidden_sheet_is_previewed_and_comes_back_in_the_marked_copy(project, users, built):
+    header = ["桩号", "水泥用量(kg)"]
+    data = xlsx([header, ["A-1", 3200]], [header, ["A-2", 3199], ["A-3", "约3200"]], change=hide_second_sheet)
+    upload = preview(project, users.recorder, data)
+    assert [(row.state, row.status) for row in upload.rows.filter(sheet="S2").order_by("number")] == [
+        ("new", "fail"),
+        ("refused", ""),
+    ]
+    copy = CalamineWorkbook.from_filelike(io.BytesIO(marked_copy(upload).getvalue()))
+    assert copy.sheet_names[:2] == ["S1", "S2"]
+
+
+def test_a_wholly_refused_file_is_not_called_previewed(project, users, built, login):
+    client = login(users.recorder)
+    for sheet, unreadable in (
+        ("封面", True),
+        (HEAD + "A-1,很多", True),
+        (HEAD + "A-1,很多\nA-2,3200", False),
+    ):
+        page = client.get(f"/imports/{preview(project, users.recorder, sheet).pk}/").text
+        assert ("无法读取<" in page, "已预览，未保存" in page) == (unreadable, not unreadable)
+    assert client.get(f"/projects/{project.pk}/imports/").text.count("无法读取<") == 2
+
+
+def test_the_sheets_standard_settles_a_number_that_units_share(project, users, built, build):
+    build("db13-123", 3, name="2号楼")
+    imported(project, users.recorder, HEAD + "A-1,3200")
+    assert Log.objects.get().pile.unit == built.unit
+    either = "桩号,孔口标高(m)\nA-2,21.5"  # both forms have this column
+    assert "each have a pile A-2" in causes(preview(project, users.recorder, either))[0]
+    assert preview(project, users.recorder, either, standard_id="db13-123").counts == {"new": 1}
+    build("db37-5140", 3, name="3号楼")
+    assert "1号楼, 3号楼 each have" in causes(preview(project, users.recorder, HEAD + "A-2,3200"))[0]

@@ -10,7 +10,7 @@ from inspections.models import Attachment, Nonconformity, PileTest, Reading
 from qa.errors import Invalid
 from qa.jobs.queue import run_pending
 from records.exports.files import templates_for
-from tests.imports.steps import again, causes, confirm, imported, preview
+from tests.imports.steps import again, causes, confirm, imported, preview, settled
 
 DAY = dt.date(2026, 1, 5)
 NEXT_DAY = DAY + dt.timedelta(1)
@@ -156,6 +156,7 @@ def test_an_ordered_test_of_the_same_day_leaves_the_failure_standing(project, us
         ("survey", "桩号,X,Y\nA-1,4061200.030,512400.040", {"axes": "x_north"}),
         ("readings", "桩号,桩位偏差\nA-1,50", {}),
         ("integrity", "桩号,类别\nA-1,Ⅰ", {"laboratory": "检测中心"}),
+        ("specimens", "桩号,强度1,强度2,强度3\nA-1,30,31,32", {}),
     ],
 )
 def test_each_kind_goes_through_the_pages_and_the_api(project, users, build, login, api, kind, sheet, fields):
@@ -174,3 +175,45 @@ def test_each_kind_goes_through_the_pages_and_the_api(project, users, build, log
     assert client.get(f"/api/v1/imports/{second}/").json()["counts"]["unchanged"] == 1
     assert client.post(f"/api/v1/imports/{second}/preview/", {"version": 1}).status_code == 202
     assert client.post(f"/api/v1/imports/{second}/confirm/", {"version": 1}).status_code == 409
+
+
+def notes(upload):
+    return {row.pile: " ".join(en for _zh, en in row.detail.get("notes", ())) for row in upload.rows.all()}
+
+
+@pytest.mark.parametrize(("footing", "said"), [("raft", "edge or inner"), ("strip", "no strip direction")])
+def test_a_survey_says_when_an_unknown_place_took_the_strict_limit(project, users, build, footing, said):
+    build("db13-123", 3, design={"footing": footing})
+    placed = "桩号,北坐标,东坐标,位置,条基方位角\nB-1,0,0,,\nB-2,0,0,,\nB-3,0,0,边桩,90"
+    imported(project, users.manager, placed, "schedule")
+    sheet = "桩号,北坐标,东坐标\nB-1,0.071,0\nB-2,0.070,0\nB-3,0.071,0"
+    upload = preview(project, users.inspector, sheet, "survey", date=DAY)
+    assert [row.status for row in upload.rows.all()] == ["fail", "pass", "fail"]
+    assert [said in note for note in notes(upload).values()] == [True, False, False]
+
+
+def test_a_reading_ten_times_too_large_is_named_as_a_slip(project, users, build):
+    build("db37-5124", 3)
+    upload = imported(project, users.inspector, "桩号,桩径\nA-1,4100\nA-2,410", "survey", date=DAY)
+    assert notes(upload) == {
+        "A-1": "Diameter at the head is very far from its limit; check it for a slip",
+        "A-2": "",
+    }
+    assert sorted(Reading.objects.values_list("status", flat=True)) == ["pass", "warn"]
+
+
+def test_the_preview_asks_for_the_laboratorys_report_and_takes_it(project, users, build, login):
+    build("db13-123", 3)
+    upload = preview(project, users.inspector, "桩号,类别\nA-1,Ⅰ", "integrity", date=DAY)
+    client, url = login(users.inspector), f"/imports/{upload.pk}/"
+    assert "竣工验收资料须附检测报告" in client.get(url).text
+    source = {
+        "laboratory": "检测中心",
+        "report_number": "DY-1",
+        "report": ContentFile(b"%PDF-1.4", "报告.pdf"),
+    }
+    client.post(f"{url}preview/", {"version": 1, "date": DAY, **source})
+    upload = settled(upload)
+    assert "竣工验收资料须附检测报告" not in client.get(url).text
+    confirm(upload)
+    assert (PileTest.objects.get().report_number, Attachment.objects.get().name) == ("DY-1", "报告.pdf")

@@ -4,7 +4,6 @@ from decimal import Decimal
 import ezdxf
 import pytest
 
-from qa.errors import Invalid
 from records.models import Pile
 from tests.imports.steps import again, causes, confirm, imported, preview, settled
 
@@ -25,9 +24,31 @@ def test_the_axes_are_read_as_the_user_says(project, users, built, axes, north_e
     assert place("B-1") == north_east
 
 
-def test_the_axes_must_be_given(project, users):
-    with pytest.raises(Invalid, match="axes"):
-        preview(project, users.manager, "桩号\nB-1", "schedule")
+@pytest.mark.parametrize("content", ["桩号,X,Y\nB-1,100,200", b"B-1,,100,200,45.3\n"])
+def test_the_axes_are_asked_for_once_the_file_needs_them(project, users, built, login, content):
+    client = login(users.manager)
+    assert "坐标轴方向" not in client.get(f"/projects/{project.pk}/imports/new/?kind=schedule").text
+    upload = preview(project, users.manager, content, "schedule")
+    assert (upload.counts, "which way the axes run" in causes(upload)[0]) == ({}, True)
+    for url in (f"/imports/{upload.pk}/", f"/projects/{project.pk}/imports/"):
+        assert "待选择" in client.get(url).text
+    assert client.post(f"/imports/{upload.pk}/preview/", {"version": 1}).status_code == 400
+    client.post(f"/imports/{upload.pk}/preview/", {"version": 1, "axes": "x_east"})
+    confirm(settled(upload))
+    assert place("B-1") == (200, 100)
+
+
+def test_named_axes_are_not_asked_for_and_are_drawn(project, users, built, login):
+    upload = preview(project, users.manager, "桩号,东坐标,北坐标\nB-1,200,100", "schedule")
+    page = login(users.manager).get(f"/imports/{upload.pk}/").text
+    assert ("坐标轴方向" in page, 'class="card sketch"' in page) == (False, True)
+    confirm(upload)
+    assert place("B-1") == (100, 200)
+
+
+def test_a_corner_pile_is_an_edge_pile(project, users, built):
+    imported(project, users.manager, "桩号,位置\nB-1,角桩\nB-2,中桩", "schedule")
+    assert [Pile.objects.get(number=number).edge for number in ("B-1", "B-2")] == [True, False]
 
 
 def test_a_cass_file_moves_a_pile_with_a_reason(project, users, built):
@@ -48,7 +69,7 @@ def test_a_drawing_asks_for_its_layer_and_unit(project, users, built, login):
         drawing.modelspace().add_text(number, dxfattribs={"layer": "桩号", "insert": (x + 250, y)})
     drawing.write(text := io.StringIO())
     upload = preview(project, users.manager, text.getvalue().encode(), "schedule", axes="x_east")
-    assert upload.awaits_layer
+    assert upload.undecided
     client = login(users.manager)
     assert "桩 (2)" in client.get(f"/imports/{upload.pk}/").text
     client.post(

@@ -107,7 +107,7 @@ def test_spellings_survive_a_second_revision(build, revise, name, typed, stored)
 )
 def test_a_refusal_stands_beside_its_box_and_keeps_what_was_typed(build, revise, name, typed):
     design = build("db37-5140", 3).design
-    page = revise(design, {name: typed})
+    page = revise(design, {"design.cement_kg": "3300", name: typed})
     assert (page.status_code, list(page.context["form"].errors)) == (400, [name])
     assert page.context["form"][name].value() == typed
     assert design.revisions.count() == 1
@@ -158,9 +158,9 @@ def test_a_rejected_design_says_why(build, login, users):
 
 
 def test_a_design_without_a_limit_says_so(build, manager):
-    design = build("cecs-jet-expanded", 3, design={"cage": True, "cover_mm": None}).design
+    design = build("cecs-jet-expanded", 3, design={"composite_kpa": None}).design
     page = manager.get(reverse("design", args=[design.pk]))
-    assert [label.en for label in page.context["lacking"]] == ["Cover"]
+    assert [label.en for label in page.context["lacking"]] == ["Composite capacity"]
 
 
 def test_rename(build, manager):

@@ -1,10 +1,15 @@
+from decimal import Decimal
+
 import pytest
 
 from inspections.models import Nonconformity, Reading
 from inspections.services.acceptance import revoke_lot
 from qa.accounts.services import set_member
 from qa.errors import Conflict, Forbidden, Invalid
+from qa.standards import STANDARDS
+from records.forms.designs import DesignForm
 from records.models import Log
+from records.selectors.design_sheet import differences
 from records.services.base import afresh
 from records.services.designs import approve_revision, reject_revision, revise_design
 
@@ -101,3 +106,64 @@ def test_nobody_approves_their_own_design(build, project, users):
     set_member(project=project, user=users.manager, role="supervisor", by=users.admin)
     with pytest.raises(Forbidden):
         approve_revision(revision=built.design.revision, version=1, by=users.manager)
+
+
+@pytest.mark.parametrize("rejected", [False, True])
+def test_a_design_never_approved_is_corrected_at_once_and_still_needs_approval(build, users, rejected):
+    built = build(piles=3, approved=False, design={"cement_kg": 32000})
+    built.log()
+    if rejected:
+        reject_revision(revision=built.design.revision, version=1, reason="有误", by=users.supervisor)
+    assert statuses() == {"fail"}
+    revise(built, notice="", cement_kg=3100)
+    third = revise(built, notice="", cement_kg=3200)
+    design = afresh(built.design)
+    assert (statuses(revision=third), design.revision, design.approved) == ({"pass"}, third, False)
+    revisions = list(design.revisions.all())
+    assert [one.state for one in revisions] == [
+        "rejected" if rejected else "superseded",
+        "superseded",
+        "pending",
+    ]
+    assert [one[2:] for one in differences(third, revisions)] == [("3100 kg", "3200 kg")]
+    assert Log.objects.first().revisions.last().findings["cement"][2] == "≥ 32000"
+    approve(built, third)
+    assert afresh(design).approved
+
+
+@pytest.mark.parametrize("wrong", [{"bulb_diameter_mm": 400}, {"cover_mm": None}])
+def test_a_design_that_contradicts_itself_is_refused(build, wrong):
+    with pytest.raises(Invalid) as invalid:
+        build("cecs-jet-expanded", 3, design=wrong)
+    assert list(invalid.value.fields) == [f"design.{key}" for key in wrong]
+
+
+def test_filling_a_blank_needs_approval_but_no_notice(build):
+    built = build("cecs-jet-expanded", 3)
+    revise(built, notice="", uplift_kn=300)
+    assert afresh(built.design).values.get("uplift_kn") is None
+    for more in ({"pile_kn": 1}, {"composite_kpa": None}, {"limits": {"verticality": "0.5"}}):
+        with pytest.raises(Invalid) as invalid:
+            revise(built, notice="", uplift_kn=300, **more)
+        assert list(invalid.value.fields) == ["notice"]
+
+
+@pytest.mark.parametrize(
+    ("standard_id", "key", "typed", "read"),
+    [
+        ("db37-5124", "strength_mpa", "C30", "30"),
+        ("db13-123", "strength_mpa", "≥c 25", "25"),
+        ("db37-5124", "cushion_ratio_least", "≥0.95", "0.95"),
+        ("db37-5124", "cushion_ratio", "≤0.9", "0.9"),
+        ("db37-5124", "cushion_ratio", "≥0.95", None),
+        ("db37-5124", "cushion_ratio_least", "≤0.9", None),
+        ("db37-5124", "cushion_ratio_least", "≥", None),
+        ("db37-5124", "diameter_mm", "C30", None),
+        ("db37-5140", "strength_mpa", "C30", None),  # soil-cement has no grade
+    ],
+)
+def test_the_form_takes_a_value_as_drawings_write_it(standard_id, key, typed, read):
+    name = f"design.{key}"
+    form = DesignForm({name: typed}, standard=STANDARDS[standard_id])
+    assert (name in form.errors) == (read is None)
+    assert form.cleaned_data["data"]["design"].get(key) == (read and Decimal(read))

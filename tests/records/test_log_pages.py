@@ -1,4 +1,5 @@
 import datetime as dt
+import re
 import uuid
 
 import pytest
@@ -7,8 +8,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import translation
 
+from inspections.demo.recipes import RECIPES
 from qa.standards import STANDARDS
-from records import entry_layout
+from records.entry import layout as entry_layout
 from records.forms.logs import as_initial
 from records.models import Log
 
@@ -178,3 +180,58 @@ def test_the_list_passes_its_filter_on_and_asks_no_more_for_more(build, recorder
 def test_an_empty_project_says_what_to_do(recorder, project, new):
     for url in (new, reverse("logs", args=[project.pk]), reverse("log-grid", args=[project.pk])):
         assert "no piles in the schedule" in recorder.get(url).text
+
+
+def test_an_imported_sheet_lends_no_date_and_a_typed_one_is_pointed_out(build, recorder, new, project):
+    built = build(piles=4)
+    built.log(built.piles[:1])
+    page = recorder.get(new)
+    assert page.context["form"]["date"].value() == project.today().isoformat()
+    assert 'id="other-day" role="status" hidden>' in page.text
+    recorder.post(new, posted(built, 1, date="2025-04-14"))
+    assert '"status">This log is not dated today: <b class="nowrap">2025-04-14' in recorder.get(new).text
+
+
+def test_a_limit_that_the_design_lacks_is_not_shown_as_a_missing_value(build, login, users, monkeypatch):
+    monkeypatch.delitem(RECIPES["cecs-jet-expanded"].method, "repress_depth_m")
+    built = build("cecs-jet-expanded", 3)
+    built.log()
+    log, client = Log.objects.first(), login(users.recorder)
+    for name, subject in (
+        ("log", log),
+        ("logs", built.project),
+        ("pile", log.pile),
+        ("pile-summary", log.pile),
+    ):
+        page = client.get(reverse(name, args=[subject.pk])).text
+        assert "设计未给出限值" in page, name
+        assert "</span> 缺项" not in page.partition('<template id="log-words">')[0], name
+    page = client.get(reverse("log", args=[log.pk]))
+    assert not page.context["missing"]
+    assert ">附录 H<" in page.text
+
+
+def test_a_likely_slip_names_its_item(build, recorder):
+    built = build(piles=3)
+    built.log(built.piles[:1], {"A-1": {"cement_kg": "6500"}})
+    page = recorder.get(reverse("log", args=[Log.objects.get().pk])).text
+    assert re.search(r"<strong>Cement[^<]*\(kg\)</strong> 6500", page)
+
+
+def test_too_short_a_rest_names_the_neighbour(build, recorder):
+    built = build("cecs-jet-expanded", 6)  # A-2 stands between, and beside A-5
+    first, *others = built.standard.time_keys
+    starts = {
+        "A-1": ("2025-05-06", 7),
+        "A-3": ("2025-05-04", 7),
+        "A-6": ("2025-05-06", 7),
+        "A-2": ("2025-05-06", 9),
+    }
+    times = {
+        number: {"date": day, "rig": number, first: f"{hour}:00"}
+        | {key: f"{hour}:{n}0" for n, key in enumerate(others, 1)}
+        for number, (day, hour) in starts.items()
+    }
+    built.log([pile for pile in built.piles if pile.number in times], times)
+    page = recorder.get(reverse("log", args=[Log.objects.get(pile__number="A-2").pk])).text
+    assert "<td><strong>A-1</strong> 1." in page

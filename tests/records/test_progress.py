@@ -58,11 +58,11 @@ def test_cement_is_totalled_exactly_over_the_piles_that_logged_it(api, built):
 def test_a_missing_value_is_no_pass(api, built):
     first = progress(api, built)["standards"][0]["pass_rates"][0]
     assert (first["key"], first["passed"], first["failed"], first["missing"]) == ("cement", 2, 1, 1)
-    assert first["percent"] == "66.6"
+    assert first["percent"] == "66.7"
 
 
 def test_one_failure_in_ten_thousand_does_not_read_as_a_hundred_percent():
-    assert percent(9999, 10000) == Decimal("99.9")
+    assert percent(9999, 10000) == Decimal("99.99")
 
 
 def test_filters(api, built, build):

@@ -73,7 +73,7 @@ def test_the_list_is_filtered_and_counts_against_the_design(built, build, manage
     url = reverse("piles", args=[project.pk])
 
     def found(**query):
-        return numbers(manager.get(url, query).context["page"])
+        return numbers(pile for pile, _standing in manager.get(url, query).context["piles"])
 
     assert found(q="ａ-1") == ["A-1", "A-10"]
     assert found(lot=lot.pk) == ["A-1", "A-2"]

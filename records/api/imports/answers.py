@@ -9,6 +9,7 @@ from rest_framework import serializers
 from qa.api.serializers import ModelSerializer
 from qa.sheets.headings import Vocabulary
 from qa.sheets.layout import flat_heading
+from qa.standards.verdicts import Status
 from records.api.findings import JudgedSerializer
 from records.imports import showing
 from records.imports.kind import kinds, sheet_language
@@ -61,6 +62,9 @@ class ImportSerializer(ListedImportSerializer):
     outdated = serializers.BooleanField(
         help_text="The records changed after the confirmed preview, so nothing was written: this is a new one."
     )
+    statuses = serializers.SerializerMethodField(
+        help_text="Rows by verdict; once `done`, as they were stored."
+    )
     standard = serializers.SerializerMethodField(help_text="The one that logs were read under.")
     problems = serializers.SerializerMethodField(
         help_text="Of the file or a header. Each row has its own too."
@@ -77,7 +81,11 @@ class ImportSerializer(ListedImportSerializer):
             *("progress", "error", "outdated", "standard", "problems", "notes", "unrecognised", "columns"),
             *("layers", "axes_look_swapped", "mapping", "unit", "lot", "design", "axes", "number_in_code"),
             *("layer", "text_layer", "drawn_in", "date", "laboratory", "report_number", "nonconformity"),
+            "statuses",
         )
+
+    def get_statuses(self, upload: Import) -> dict[str, int]:
+        return {status.value: upload.preview.get("statuses", {}).get(status, 0) for status in Status}
 
     def get_standard(self, upload: Import) -> str | None:
         return upload.preview.get("standard")

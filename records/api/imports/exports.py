@@ -14,9 +14,9 @@ from qa.api.views import MemberView
 from qa.jobs.api import JobSerializer
 from records.exports import logs, schedule
 from records.exports.files import as_download, blank_template, templates_for
-from records.filters import LogFilter
 from records.imports.kind import kinds
 from records.models import Log, Lot
+from records.selectors.filters import LogFilter
 
 
 def _extension(formats: Sequence[str]) -> list[OpenApiParameter]:

@@ -40,19 +40,25 @@ class ImportOptionsSerializer(serializers.Serializer):
         allow_blank=True,
         help_text="`logs`; told from the header if left out.",
     )
-    axes = serializers.ChoiceField(AXES, required=False, help_text="Needed for `schedule` and `survey`.")
+    axes = serializers.ChoiceField(
+        AXES,
+        required=False,
+        help_text="`schedule` and `survey`: needed unless the columns are headed north and east.",
+    )
     number_in_code = serializers.BooleanField(required=False, help_text="CASS: the code is the pile number.")
     layer = _words(255, "DXF: the layer of the circles or blocks.")
     text_layer = _words(255, "DXF: the layer of the numbers.")
     drawn_in = serializers.ChoiceField(["mm", "m"], required=False, help_text="DXF: the drawing's unit.")
     date = serializers.DateField(
         required=False,
-        help_text="Needed for `survey`, `readings` and `integrity`; a row's own date comes first.",
+        help_text="Needed for `survey`, `readings`, `integrity` and `specimens`; a row's own date comes first.",
     )
-    laboratory = _words(200, "`integrity`.")
-    report_number = _words(100, "`integrity`.")
+    laboratory = _words(200, "`integrity` and `specimens`.")
+    report_number = _words(100, "`integrity` and `specimens`.")
     nonconformity = serializers.UUIDField(
-        required=False, allow_null=True, help_text="`integrity`: the one that ordered these tests."
+        required=False,
+        allow_null=True,
+        help_text="`integrity` and `specimens`: the one that ordered these tests.",
     )
 
 
@@ -62,7 +68,7 @@ class NewImportSerializer(ImportOptionsSerializer):
     text = serializers.CharField(
         required=False, trim_whitespace=False, help_text="Cells, as pasted or as CSV."
     )
-    report = UploadedFile(required=False, help_text="`integrity`: the laboratory's report.")
+    report = UploadedFile(required=False, help_text="`integrity` and `specimens`: the laboratory's report.")
 
 
 class ImportAgainSerializer(ImportOptionsSerializer, VersionSerializer):

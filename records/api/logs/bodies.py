@@ -12,9 +12,9 @@ from qa.errors import Invalid
 from qa.sheets.piles import pile_key
 from qa.standards.standard import Standard
 from records.api.logs.answers import LogSerializer
-from records.entry import split_cells
+from records.entry.typed import split_cells
 from records.models import Log, Pile, Unit
-from records.selectors import find_pile
+from records.selectors.lookups import find_pile
 
 
 class LogContentSerializer(serializers.Serializer):

@@ -9,10 +9,10 @@ from qa.accounts.access import EVERYONE, RECORDERS
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.sheets.spelling import spell_values
 from records.api.logs import answers, bodies
-from records.entry import try_log
-from records.filters import LogFilter
+from records.entry.typed import try_log
 from records.models import Log, LogRevision
-from records.selectors import whole_logs
+from records.selectors.filters import LogFilter
+from records.selectors.lookups import whole_logs
 from records.services.logs import add_log, correct_log
 
 LOGS = whole_logs(Log.objects.all())

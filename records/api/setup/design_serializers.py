@@ -6,8 +6,8 @@ from rest_framework import serializers
 from qa.api.serializers import ModelSerializer, ReasonSerializer
 from qa.standards import STANDARDS
 from records.api.setup.units import NameSerializer
-from records.design_sheet import differences
 from records.models import Approval, DesignRevision, PileDesign
+from records.selectors.design_sheet import differences
 
 
 class DesignTablesSerializer(serializers.Serializer):
@@ -37,7 +37,10 @@ class NewDesignRevisionSerializer(ReasonSerializer, DesignTablesSerializer):
     """`version` is the design's. The tables are given whole."""
 
     notice = serializers.CharField(
-        max_length=100, allow_blank=True, default="", help_text="Needed once the design is approved."
+        max_length=100,
+        allow_blank=True,
+        default="",
+        help_text="Needed to change a value of an approved design.",
     )
 
 

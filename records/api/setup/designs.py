@@ -14,9 +14,9 @@ from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.standards import STANDARDS
 from records.api.setup import design_serializers as serializers
 from records.api.setup.units import RenameSerializer
-from records.design_sheet import read_upload, resulting_limits
 from records.models import DesignRevision, PileDesign
-from records.schedule import DESIGNS
+from records.selectors.design_sheet import read_upload, resulting_limits
+from records.selectors.schedule import DESIGNS
 from records.services import designs as services
 
 
@@ -91,7 +91,7 @@ class Limits(MemberView):
 
 
 class Revisions(MemberList):
-    """A revision takes effect when the supervisor approves it."""
+    """A revision takes effect when the supervisor approves it; at once, if the design was never approved."""
 
     source = PileDesign
     queryset = DesignRevision.objects.all()

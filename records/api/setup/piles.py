@@ -16,7 +16,7 @@ from qa.errors import Invalid
 from qa.standards.verdicts import Status
 from records.models import Lot, Pile, PileDesign, Unit
 from records.numbering import MOST_PILES, expand_numbers
-from records.schedule import PILES, PileFilter, pick_piles
+from records.selectors.schedule import PILES, PileFilter, pick_piles
 from records.services.piles import PLACE, add_piles, change_pile, change_piles, remove_piles
 
 ONLY_ONE = "May be left out where the project has only one."

@@ -9,7 +9,7 @@ from qa.accounts.access import MANAGERS
 from qa.api.serializers import ModelSerializer, VersionSerializer
 from qa.api.views import MemberDetail, MemberList
 from records.models import Unit
-from records.schedule import UNITS
+from records.selectors.schedule import UNITS
 from records.services.units import add_unit, rename_unit
 
 

@@ -1,4 +1,5 @@
 // Keeps the entry form fitted to its pile: that standard's fields, and that design's limits.
+import { siteTime } from "./clock.js";
 import { showKeys } from "./keys.js";
 import { data, element, fill, say } from "./page.js";
 import { readSchedule } from "./schedule.js";
@@ -8,6 +9,7 @@ export const form = document.getElementById("entry");
 export const given = data("entry-data");
 export const schedule = readSchedule(given.schedule, Date.parse(given.madeAt));
 const [sections, doubt, suggestions] = ["sections", "pile-doubt", "suggestions"].map((id) => document.getElementById(id));
+const [otherDay, useToday] = ["other-day", "use-today"].map((id) => document.getElementById(id));
 const { pile: pileBox, unit: unitBox } = form.elements;
 let designId = given.design;
 let aside = {}; // typed under another standard's fields; back if the pile is changed back
@@ -50,6 +52,9 @@ export function showCarried() {
   const constants = form.querySelector("[data-section=constants]");
   const values = boxesOf(constants).map(({ dataset }) => form.elements[dataset.field].value);
   constants.querySelector("[data-carried]").textContent = values.filter(Boolean).join(" · ");
+  const day = form.elements.date.value;
+  otherDay.hidden = !day || day === siteTime().date;
+  otherDay.querySelector("b").textContent = day;
 }
 
 // Fits the form to the pile that is typed, and gives what is wrong with that pile, if anything.
@@ -85,6 +90,11 @@ function suggestion(pile) {
   return element("button", { type: "button", onclick }, pile.number, unit);
 }
 
+useToday.hidden = false;
+useToday.addEventListener("click", () => {
+  form.elements.date.value = siteTime().date;
+  ["input", "change"].forEach((name) => form.elements.date.dispatchEvent(new Event(name, { bubbles: true })));
+});
 pileBox.addEventListener("focus", () => pileBox.select());
 pileBox.addEventListener("input", () => {
   const piles = schedule.suggest(pileBox.value);

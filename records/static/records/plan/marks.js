@@ -28,6 +28,15 @@ const SHAPES = {
     pen.arc(0, 0, r * 0.9, 0, 7);
     finish(pen, "#2f8a4d");
   },
+  resolved(pen, r) {
+    pen.rect(-r * 0.7, -r * 0.7, r * 1.4, r * 1.4);
+    pen.lineWidth = r * 0.45;
+    finish(pen, colour("card"), "#2f8a4d");
+  },
+  replaced(pen, r) {
+    pen.rect(-r, -r * 0.35, r * 2, r * 0.7);
+    finish(pen, colour("muted"));
+  },
   warn(pen, r) {
     polygon(pen, r, [[0, -1.1], [1.1, 0.85], [-1.1, 0.85]]);
     finish(pen, "#f0b429", colour("warn"));

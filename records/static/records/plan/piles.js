@@ -47,7 +47,7 @@ export function readPiles(columns) {
   const piles = columns.id.map((id, index) => ({
     id,
     number: columns.number[index],
-    status: columns.status[index] || "unlogged",
+    status: columns.standing[index] || "unlogged",
     lot: columns.lots[columns.lot[index]] || null,
     locked: columns.lot[index] !== null && columns.lots[columns.lot[index]].locked,
     replacement: columns.replaces[index] !== null,

@@ -8,7 +8,7 @@ const LABEL_PX = 12;
 const NOTABLE_PX = 4.5; // the least radius of a mark that must not be missed in a crowd
 const SLOW_MS = 6;
 const REST_MS = 120;
-const LAYERS = ["unlogged", "pass", "warn", "incomplete", "fail"];
+const LAYERS = ["unlogged", "replaced", "pass", "resolved", "warn", "incomplete", "fail"];
 
 export class View {
   constructor(canvas, site, words) {

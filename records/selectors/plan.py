@@ -3,8 +3,9 @@
 from typing import Any
 
 from qa.standards.numbers import plain
-from records.caching import until_changed
 from records.models import LotKind, Unit
+from records.selectors.caching import until_changed
+from records.selectors.standing import standings
 
 
 def plan_of(unit: Unit) -> dict[str, Any]:
@@ -16,6 +17,7 @@ def _read(unit: Unit) -> dict[str, Any]:
     lots = list(unit.lots.filter(kind=LotKind.PILES))
     lot_places = {lot.pk: place for place, lot in enumerate(lots)}
     places = {row[0]: place for place, row in enumerate(rows)}
+    standing = standings(unit.piles.all())
     return {
         "lots": [
             {
@@ -32,6 +34,7 @@ def _read(unit: Unit) -> dict[str, Any]:
         "north_m": [None if row[2] is None else plain(row[2]) for row in rows],
         "east_m": [None if row[3] is None else plain(row[3]) for row in rows],
         "status": [row[4] for row in rows],
+        "standing": [standing.get(row[0], row[4]) for row in rows],
         "lot": [lot_places.get(row[5]) for row in rows],
         "replaces": [places.get(row[6]) for row in rows],
     }

@@ -1,14 +1,16 @@
-"""Reading records. Nothing here writes."""
+"""Finding designs, piles and logs by id or number, in few queries."""
 
 from collections.abc import Iterable, Mapping
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from qa.accounts.models import Project
 from qa.errors import Invalid
 from qa.sheets.piles import pile_key
+from qa.standards import STANDARDS
+from qa.standards.standard import Standard
 from records.models import Log, Lot, Pile, PileDesign, Unit
 from records.models.forms import FORM_RELATIONS
 from records.models.logs import form_relation
@@ -18,6 +20,15 @@ from records.services.base import batches
 def designs_by_id(project_id: UUID) -> dict[UUID, PileDesign]:
     designs = PileDesign.objects.filter(project_id=project_id).select_related("in_force")
     return {design.pk: design for design in designs}
+
+
+def standards_of(unit: Unit) -> list[Standard]:
+    """Those of its piles and of its lots."""
+    piles = Pile.objects.filter(design=OuterRef("pk"), unit=unit)
+    lots = Lot.objects.filter(standard_id=OuterRef("standard_id"), unit=unit)
+    designs = PileDesign.objects.filter(Exists(piles) | Exists(lots), project=unit.project_id)
+    used = set(designs.values_list("standard_id", flat=True))
+    return [standard for standard in STANDARDS.values() if standard.id in used]
 
 
 def whole_logs(logs: QuerySet[Log], standard_id: str | None = None) -> QuerySet[Log]:

@@ -71,11 +71,8 @@ def entries(standard: Standard, data: Mapping[str, Any]) -> Iterator[Entry]:
 
 def differences(revision: DesignRevision, revisions: Sequence[DesignRevision]) -> list[Difference]:
     """Against the revision that was in force before it."""
-    earlier = [
-        other
-        for other in revisions
-        if other.number < revision.number and (other.number == 1 or other.state == Approval.APPROVED)
-    ]
+    earlier = [other for other in revisions if other.number < revision.number]
+    earlier = [other for other in earlier if other.state == Approval.APPROVED] or earlier
     if not earlier:
         return []
     standard = revision.design.standard

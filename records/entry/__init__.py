@@ -1,0 +1,1 @@
+"""Typing a log on a phone or in the grid."""
