@@ -14,8 +14,8 @@ from inspections.documents.dossier import bind_dossier
 from inspections.documents.files import Made, about_missing
 from qa.jobs.registry import handler
 from qa.jobs.running import RunningJob
-from records.filters import LogFilter
 from records.models import Unit
+from records.selectors.filters import LogFilter
 
 
 @handler("construction_record", label=gettext_lazy("Construction record"))

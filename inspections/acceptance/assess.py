@@ -6,22 +6,27 @@ from inspections.acceptance.assessment import Assessment, Condition, Obstacle, T
 from inspections.acceptance.failures import Register
 from inspections.acceptance.lot_logs import assess_logs
 from inspections.acceptance.lot_tables import assess_tables
-from inspections.acceptance.lot_tests import assess_tests, assess_wider_testing
+from inspections.acceptance.lot_tests import assess_tests
 from inspections.acceptance.plan import Plan
+from inspections.acceptance.wider import assess_wider_testing
 from inspections.models import Machine, Nonconformity
 from inspections.models.nonconformities import UNSETTLED, Line
 from qa.standards.items import Check, Stage
 from qa.standards.limits import Limit, in_words
 from qa.standards.verdicts import ItemClass, Verdict
-from records.models import Approval, Lot, LotKind, LotState
+from records.models import Approval, Lot, LotState
 
 
-def assess_lot(lot: Lot) -> Assessment:
-    """Every obstacle, each with a link to where it is mended, and the evidence behind them."""
-    plan = Plan.for_lot(lot)
+def assess_lot(lot: Lot, plan: Plan | None = None) -> Assessment:
+    """Every obstacle, each with a link to where it is mended, and the evidence behind them.
+
+    Lots that are only read together may share their unit's `plan`.
+    """
+    plan = plan or Plan.for_lot(lot)
     pass_percent = lot.standard.testing.general_share(plan.rates)
     assessment = Assessment(
         lot=lot,
+        plan=plan,
         designs=lot.designs(),
         piles=lot.piles.count(),
         rates=plan.rates,
@@ -33,7 +38,9 @@ def assess_lot(lot: Lot) -> Assessment:
         },
     )
     _assess_designs(assessment)
-    if not lot.is_cushion:
+    if lot.is_cushion:
+        _assess_covered(assessment)
+    else:
         assess_logs(assessment)
     assess_tables(assessment)
     if not lot.is_cushion:
@@ -120,9 +127,18 @@ def _add_notices(assessment: Assessment) -> None:
     if not lot.is_cushion and (loose := lot.unit.piles.filter(lot=None).count()):
         message = _("Piles of this unit that are in no lot: %(count)s.") % {"count": loose}
         assessment.warn("piles_in_no_lot", message, link("piles", lot.project_id, unit=lot.unit_id))
-    pile_lots = lot.unit.lots.filter(kind=LotKind.PILES, standard_id=lot.standard_id)
-    if lot.is_cushion and pile_lots.exclude(state=LotState.ACCEPTED).exists():
-        message = _(
-            "Some piles of this unit are not accepted yet. Piles are accepted before they are covered."
-        )
+    if not lot.project.contractor_lead and lot.state != LotState.ACCEPTED:
+        message = _("The project names no project lead, so the forms would be issued with that box blank.")
+        assessment.warn("no_lead", message, link("project-details", lot.project_id))
+
+
+def _assess_covered(assessment: Assessment) -> None:
+    """A cushion may be laid zone by zone, so only one with no accepted pile at all is held back."""
+    lot = assessment.lot
+    beneath = lot.unit.piles.filter(design=lot.design_id)
+    accepted = beneath.filter(lot__state=LotState.ACCEPTED).count()
+    message = _("Some piles of this unit are not accepted yet. Piles are accepted before they are covered.")
+    if not accepted:
+        assessment.block(Condition.RECORDS, "piles_not_accepted", message, link("lots", lot.project_id))
+    elif accepted < beneath.count():
         assessment.warn("piles_not_accepted", message, link("lots", lot.project_id))

@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from django.urls import reverse
 
 from inspections.acceptance.failures import Failure, Register
+from inspections.acceptance.plan import Plan
 from inspections.models import Nonconformity
 from qa.standards.items import Check, Item
 from qa.standards.verdicts import Finding, ItemClass, Verdict
@@ -88,6 +89,7 @@ class Tally:
 @dataclass
 class Assessment:
     lot: Lot
+    plan: Plan
     designs: list[PileDesign]
     piles: int
     rates: dict[str, Decimal]

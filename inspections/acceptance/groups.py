@@ -1,11 +1,13 @@
 """Tests taken together: a design's composite load tests, and its concrete's strength."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
+from uuid import UUID
 
 from inspections.acceptance.failures import Failure
 from inspections.acceptance.plan import Plan
-from inspections.models import Curing, Origin
+from inspections.models import Curing, Nonconformity, Origin
 from qa.calculations import Result, evaluate
 from qa.standards.limits import Limit
 from qa.standards.verdicts import Finding, Verdict
@@ -33,23 +35,27 @@ def groups_of(plan: Plan) -> list[Group]:
     return [group for group in groups if group]
 
 
+def design_of_group(nonconformity: Nonconformity) -> UUID | None:
+    return UUID(nonconformity.subject.split(":")[-2]) if nonconformity.origin == Origin.GROUP else None
+
+
 def _load_group(plan: Plan, design: PileDesign, tests: list[Any]) -> Group | None:
-    """A retest never takes the place of the point that failed."""
-    failed = {test.pk for test in tests if test.verdict == Verdict.FAIL}
-    points = [
-        test
-        for test in tests
-        if test.kind == "composite_load"
-        and test.verdict in (Verdict.PASS, Verdict.FAIL)
-        and test.retest_of_id not in failed
-        and plan.in_time(test)
-    ]
+    """A pile gives one point, its lowest: testing it again neither hides a failure nor outweighs the others."""
+    points: dict[str, Decimal] = {}
+    for test in tests:
+        if (
+            test.kind == "composite_load"
+            and test.verdict in (Verdict.PASS, Verdict.FAIL)
+            and plan.in_time(test)
+            and not plan.scrapped(test)
+        ):
+            points[test.pile.number] = min(test.value, points.get(test.pile.number, test.value))
     values = design.values
     if not points or values.get("composite_kpa") is None:
         return None
     inputs = {
         "standard": plan.standard.id,
-        "values": [test.value for test in points],
+        "values": list(points.values()),
         "few_piles": values["footing"] in FEW_PILES,
         "design_kpa": values["composite_kpa"],
         "grade": values["grade"],

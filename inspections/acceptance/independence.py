@@ -3,8 +3,7 @@
 from django.db.models import QuerySet
 
 from inspections.acceptance.assessment import Assessment
-from inspections.acceptance.plan import Plan
-from inspections.models import PileTest, Reading
+from inspections.models import Override, PileTest, Reading
 from qa.accounts.access import RECORDERS
 from qa.accounts.models import AuditEntry, User
 from records.models import DesignRevision, Log, Pile
@@ -36,12 +35,13 @@ def had_a_hand(user: User, assessment: Assessment) -> bool:
     )
     if not theirs.exists():
         return False
-    tested = Pile.objects.none() if lot.is_cushion else Plan.for_lot(lot).piles
+    tested = Pile.objects.none() if lot.is_cushion else assessment.plan.piles
     records: list[QuerySet] = [
         lot.piles.all(),
         Log.objects.filter(pile__lot=lot),
         Reading.objects.of_lot(lot),
         PileTest.objects.filter(pile__in=tested),
+        Override.objects.filter(test__pile__in=tested),
         DesignRevision.objects.filter(design__in=assessment.designs),
     ]
     ids = [lot.pk, *(design.pk for design in assessment.designs), *(one.pk for one in assessment.register)]

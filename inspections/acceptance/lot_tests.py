@@ -1,17 +1,19 @@
-"""Condition 5: the tests of the sampling plan, and any wider testing that a designer ordered."""
+"""Condition 5: the tests of the sampling plan."""
+
+from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
+from inspections.acceptance.doubts import add_doubts
 from inspections.acceptance.failures import Failure, pile_test_failure
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import Plan
-from inspections.acceptance.results import with_shift
-from inspections.acceptance.specimens import shifts_of
-from inspections.models import Decision, NcState, PileTest
+from inspections.acceptance.specimens import Shift, shifts_of
+from inspections.models import NcState, Origin, Override
 from inspections.models.pile_tests import KINDS
-from qa.sheets.piles import natural_key
 from qa.standards.verdicts import Verdict
+from records.models import Approval
 
 
 def assess_tests(assessment: Assessment, plan: Plan) -> None:
@@ -26,6 +28,8 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
             message %= {"test": line.label, "done": line.done, "required": line.required}
             assessment.block(Condition.TESTS, "tests_due", message, url)
     _assess_each(assessment, plan)
+    _assess_overrides(assessment, plan)
+    add_doubts(assessment, plan)
     for group in groups_of(plan):
         assessment.overall.setdefault(group.check, []).append(group.finding)
         if group.failure:
@@ -33,35 +37,47 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
             if not plan.register.answers(group.failure):
                 tallies[group.check].failed = tallies[group.check].failed or 1
     _assess_specimens(assessment, plan, url)
+    _show_withdrawn(assessment, plan)
 
 
 def _assess_each(assessment: Assessment, plan: Plan) -> None:
+    counted: dict[str, set[str]] = defaultdict(set)  # by kind, the piles: each counts once, at its worst
     for test in plan.results:
         if failure := pile_test_failure(test):
+            counted[test.kind].update(test.numbers)
             _rest_on(assessment, plan, failure)
             assessment.tallies[test.about.check].count(Verdict.FAIL, answered=plan.resolved(test))
     for test in plan.counted:
         if not pile_test_failure(test):
-            assessment.tallies[test.about.check].count(Verdict(test.verdict), times=len(test.numbers))
-    # A failure that a correction took away is shown wherever the test counts.
-    once_failed = plan.stored_tests.filter(struck=False, pk__in={one.test_id for one in plan.register})
-    for subject in {f"test:{pk}" for pk in once_failed.values_list("pk", flat=True)}:
-        assessment.register.by_subject.setdefault(subject, plan.register.by_subject.get(subject, []))
+            new = test.numbers if test.about.specimen else set(test.numbers) - counted[test.kind]
+            counted[test.kind].update(new)
+            assessment.tallies[test.about.check].count(Verdict(test.verdict), times=len(new))
     for test in plan.inconclusive:
         assessment.tallies[str(test.about.check)].count(Verdict.MISSING)
         message = _("%(test)s on pile %(pile)s shows neither a pass nor a failure. Test that pile again.")
         message %= {"test": test.about.label, "pile": test.pile}
         assessment.block(Condition.TESTS, "inconclusive", message, link("test", test.pk))
-    if early := {number for test in plan.results if plan.too_early(test) for number in test.numbers}:
-        if plan.standard.testing.early_tests_count:
-            message = _("Tested before the earliest date: %(piles)s")
-        else:
-            message = _("Tested before the earliest date, and so not counted: %(piles)s")
-        assessment.warn(
-            "early_test",
-            message % {"piles": listed(sorted(early, key=natural_key))},
-            link("sampling", plan.unit.pk),
-        )
+
+
+def _assess_overrides(assessment: Assessment, plan: Plan) -> None:
+    """The laboratory's value may be the lower one, and submitting the lot would lock it out."""
+    pending = Override.objects.filter(project=plan.unit.project_id, state=Approval.PENDING)
+    for test in plan.stored_tests.filter(struck=False, pk__in=pending.values("test")).select_related("pile"):
+        message = _("%(test)s on pile %(pile)s: the laboratory's value awaits the supervisor.")
+        message %= {"test": test.about.label, "pile": test.pile}
+        assessment.block(Condition.TESTS, "override_pending", message, link("test", test.pk))
+
+
+def _show_withdrawn(assessment: Assessment, plan: Plan) -> None:
+    """A failure that was corrected, struck out or regrouped away is shown wherever its tests counted."""
+    failed = plan.stored_tests.filter(pk__in={one.test_id for one in plan.register})
+    once_failed = set(failed.values_list("pk", flat=True))
+    for one in plan.register:
+        in_scope = (one.unit_id, one.standard_id) == (plan.unit.pk, plan.standard.id) and not one.lot_id
+        regrouped = one.origin == Origin.GROUP and in_scope and one.state == NcState.WITHDRAWN
+        if one.test_id in once_failed or regrouped:
+            shown = assessment.register.by_subject.setdefault(one.subject, [])
+            shown += [] if one in shown else [one]
 
 
 def _rest_on(assessment: Assessment, plan: Plan, failure: Failure) -> None:
@@ -82,6 +98,9 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         tally.required += shift.sets_needed
         tally.missing += shift.lacking
         tally.never_taken += shift.never_taken
+        for failure in (pile_test_failure(test) for test in shift.made if not plan.covers(test.pile)):
+            if failure:
+                _rest_on(assessment, plan, failure)
     if short := [shift for shift in shifts if shift.lacking]:
         message = _("Specimen results still needed: %(count)s.") % {
             "count": sum(shift.lacking for shift in short)
@@ -99,28 +118,19 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
             "piles": listed([t.pile.number for t in holding])
         }
         assessment.block(Condition.TESTS, "specimens", message, f"{url}#specimens")
+    if shifts and not (short or holding or tally.never_taken):
+        _assess_grades(assessment, plan, shifts, url)
 
 
-def assess_wider_testing(assessment: Assessment, plan: Plan) -> None:
-    standing = [one for one in assessment.register if one.decision and one.state != NcState.WITHDRAWN]
-    for decision, one in {one.decision: one for one in standing}.items():
-        assert decision is not None
-        for kind, (done, ordered) in wider_testing(decision, plan).items():
-            if done < ordered:
-                message = _(
-                    "%(nonconformity)s ordered wider testing. %(test)s: %(done)s of %(ordered)s more piles."
-                )
-                message %= {"nonconformity": one, "test": KINDS[kind].label, "done": done, "ordered": ordered}
-                assessment.block(Condition.TESTS, "wider_testing", message, link("nonconformity", one.pk))
-
-
-def wider_testing(decision: Decision, plan: Plan) -> dict[str, tuple[int, int]]:
-    """By kind of test, the further piles that count and the number ordered."""
-    if not decision.wider_tests:
-        return {}
-    ordered = PileTest.objects.filter(ordered_by__decision=decision, standard_id=plan.standard.id)
-    failed = set(decision.nonconformities.exclude(test=None).values_list("pile", "test__kind"))
-    piles = {(test.pile_id, test.kind) for test in with_shift(ordered) if plan.counts(test)} - failed
-    return {
-        kind: (sum(tested == kind for _pile, tested in piles), n) for kind, n in decision.wider_tests.items()
-    }
+def _assess_grades(assessment: Assessment, plan: Plan, shifts: list[Shift], url: str) -> None:
+    """A shift may place two grades, and its one set says nothing of the other."""
+    tests = (*plan.counted, *(test for shift in shifts for test in shift.counted))
+    tested = {test.design_id for test in tests if test.about.check == "strength"}
+    grades = {plan.all_designs[pk].values["strength_mpa"] for pk in tested}
+    for design in assessment.designs:
+        if design.values["strength_mpa"] not in grades:
+            assessment.tallies["strength"].missing += 1
+            message = _("No specimens or cores show the strength of design “%(design)s”.") % {
+                "design": design
+            }
+            assessment.block(Condition.TESTS, "specimens", message, f"{url}#specimens")

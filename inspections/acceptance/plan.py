@@ -21,7 +21,7 @@ from qa.standards.sampling import Site, required_tests
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Status, Verdict
 from records.models import Lot, Pile, PileDesign, Unit
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 
 SPECIMEN_DAYS = 28
 _PROPOSED_FIRST = {Status.FAIL: 0, Status.WARN: 1}
@@ -96,7 +96,13 @@ class Plan:
     @cached_property
     def results(self) -> list[Any]:
         """The same tests, to be counted: each of these stands for one test on each of its `numbers`."""
-        return [one for pk in self.pile_counts for one in results_of(self.stored_tests, pk, self._passes)]
+        tests = self.stored_tests
+        return [one for pk in self.pile_counts for one in results_of(tests, pk, self._passes, self.replaced)]
+
+    @cached_property
+    def replaced(self) -> set[UUID]:
+        replacing = Pile.objects.filter(project=self.unit.project_id, unit=self.unit).exclude(replaces=None)
+        return set(replacing.order_by().values_list("replaces", flat=True))
 
     @cached_property
     def counted(self) -> list[Any]:
@@ -132,24 +138,30 @@ class Plan:
         return test.tested_on is not None and (earliest is None or test.tested_on < earliest)
 
     def in_time(self, test: Any) -> bool:
+        if test.tested_on and test.date and test.tested_on < test.date:
+            return False  # before the pile was built
         return self.standard.testing.early_tests_count or test.about.specimen or not self.too_early(test)
+
+    def scrapped(self, test: Any) -> bool:
+        """A pass on a pile that was replaced vouches for nothing that stands. Its specimens are still its shift's."""
+        return test.verdict == Verdict.PASS and not test.about.specimen and test.pile_id in self.replaced
 
     def resolved(self, test: PileTest) -> bool:
         return self.register.answers(pile_test_failure(test))
 
     def counts(self, test: Any) -> bool:
         """It passes under the design now in force, or its nonconformity is closed."""
-        if not self.in_time(test):
+        if not self.in_time(test) or self.scrapped(test):
             return False
         if test.verdict != Verdict.PASS:
             return test.verdict == Verdict.WARN or self.resolved(test)
         return self._passes(test.design_id, test.about.check, test.value)
 
     def _judge(self, design_id: UUID, check: str, value: Decimal | None) -> bool:
-        return self._gauges[design_id, check].judge(value).verdict is Verdict.PASS
+        return self.gauges[design_id, check].judge(value).verdict is Verdict.PASS
 
     @cached_property
-    def _gauges(self) -> dict[tuple[UUID, str], Any]:
+    def gauges(self) -> dict[tuple[UUID, str], Any]:
         checks = {kind.check for kind in KINDS.values() if kind.check} & self.standard.checks_by_key.keys()
         return {
             (pk, key): gauge(self.standard.checks_by_key[key], design.values)

@@ -1,7 +1,7 @@
 """Reading tests with their piles. A large unit has thousands, and nearly all are only counted."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, ClassVar
@@ -15,7 +15,7 @@ from inspections.models.pile_tests import KINDS, Kind
 from qa.standards.verdicts import Verdict
 from records.services.base import batches
 
-# Composite load tests are read whole, because their group asks which is a retest of which.
+# Composite load tests are read whole, because their group takes each pile's lowest.
 _PLAIN_PASS = Q(verdict=Verdict.PASS, void=False) & ~Q(kind="composite_load")
 _VALUE = Cast(Coalesce("overridden", "reported", "evaluated"), TextField())
 
@@ -34,6 +34,7 @@ class Passed:
     numbers: list[str] = field(default_factory=list)  # each test's pile; no two of a unit share a number
     values: list[Decimal] = field(default_factory=list)
 
+    pile_id: ClassVar = None  # no replaced pile is among them
     verdict: ClassVar = Verdict.PASS
     void: ClassVar = False
     struck: ClassVar = False
@@ -55,16 +56,19 @@ def with_shift(tests: QuerySet[PileTest]) -> QuerySet[Any]:
     return standing.annotate(design_id=F("pile__design"), **built)
 
 
-def results_of(tests: QuerySet[PileTest], design_id: UUID, passes: Callable[..., bool]) -> Iterator[Any]:
+def results_of(
+    tests: QuerySet[PileTest], design_id: UUID, passes: Callable[..., bool], replaced: Collection[UUID]
+) -> Iterator[Any]:
     """The tests that stand on one design's piles, in a `Passed` or else whole. Both have `numbers` and `values`."""
     rows = tests.filter(pile__design=design_id, struck=False).values_list(
         "kind", "curing", "tested_on", "pile__log__date"
     )
     whole: list[str] = []
+    plain = _PLAIN_PASS & ~Q(pile__in=replaced) if replaced else _PLAIN_PASS
     for kind, curing, tested_on, date, numbers, values, others in rows.annotate(
-        numbers=_Listed("pile__number", filter=_PLAIN_PASS),
-        counted=_Listed(_VALUE, filter=_PLAIN_PASS),
-        others=_Listed("pk", filter=~_PLAIN_PASS),
+        numbers=_Listed("pile__number", filter=plain),
+        counted=_Listed(_VALUE, filter=plain),
+        others=_Listed("pk", filter=~plain),
     ):
         whole += others or ()
         about, alike = KINDS[kind], dict[bool, Passed]()

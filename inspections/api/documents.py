@@ -20,8 +20,8 @@ from qa.api.serializers import ModelSerializer
 from qa.api.views import MemberDetail, MemberList, MemberView
 from qa.jobs.api import JobSerializer
 from qa.jobs.models import Job
-from records.filters import LogFilter
 from records.models import Log, Lot, Unit
+from records.selectors.filters import LogFilter
 
 FILE_OR_JOB: dict[Any, Any] = dict([*FILE.items(), (202, JobSerializer)])
 

@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.api.attachments import AttachmentSerializer
-from inspections.history import PILES, pile_history
+from inspections.overview.history import PILES, pile_history
 from inspections.waiting import waiting_for
 from inspections.waiting.setup import setup_steps
 from qa.accounts.access import MANAGERS

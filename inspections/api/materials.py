@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.api import settlement
-from inspections.materials import totals_of
 from inspections.models import Delivery, Machine
+from inspections.overview.materials import totals_of
 from inspections.services import materials as services
 from inspections.services.materials import DELIVERY_FIELDS, MACHINE_FIELDS
 from qa.accounts.access import INSPECTORS

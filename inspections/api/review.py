@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from inspections.models import Calculation, Nonconformity
-from inspections.review import offered_values, review_kinds, starting_inputs
+from inspections.overview.review import offered_values, review_kinds, starting_inputs
 from inspections.services.calculations import WHO_CALCULATES, save_calculation
 from qa.api.fields import ExactDecimal, InProject, JSONObject, Words
 from qa.api.serializers import ModelSerializer

@@ -22,7 +22,7 @@ from qa.standards.items import Check, Source, Stage
 from qa.standards.judge import gauge
 from qa.standards.sampling import share_of
 from records.models import Lot, Pile
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 
 if TYPE_CHECKING:
     from inspections.demo.site import Site

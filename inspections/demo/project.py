@@ -39,6 +39,7 @@ PARTIES = {
     "surveyor": "示例勘察院",
     "designer": "示例设计院",
     "contractor": "示例基础工程有限公司",
+    "contractor_lead": "项目负责人（演示）",
     "supervisor": "示例监理有限公司",
 }
 

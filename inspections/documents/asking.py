@@ -8,13 +8,13 @@ from django.utils.translation import gettext as _
 
 from inspections.documents.catalogue import UNIT_DOCUMENTS, logs_document, unit_document
 from inspections.documents.files import Made
-from inspections.documents.units import standards_of
 from qa.accounts.models import Project, User
 from qa.errors import Conflict
 from qa.jobs.models import Job, JobState
 from qa.jobs.queue import enqueue
-from records.filters import LogFilter
 from records.models import Unit
+from records.selectors.filters import LogFilter
+from records.selectors.lookups import standards_of
 
 MOST_PILES_AT_ONCE = 1000
 DOSSIER_FORMATS = ("pdf", "zip")

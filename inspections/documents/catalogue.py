@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from pypdf import PdfWriter
 
-from inspections.documents import nonconformities, pile_tests, registers
+from inspections.documents import listings, nonconformities, pile_tests, registers
 from inspections.documents.as_built import plan_of
 from inspections.documents.construction import construction_content, construction_pdf
 from inspections.documents.files import Made
@@ -34,7 +34,7 @@ class UnitDocument(NamedTuple):
 
 
 def _tests(label: Any, title: str, *kinds: str) -> UnitDocument:
-    return UnitDocument(label, partial(pile_tests.listing_pdf, title=title, kinds=kinds))
+    return UnitDocument(label, partial(listings.listing_pdf, title=title, kinds=kinds))
 
 
 UNIT_DOCUMENTS = {
@@ -49,10 +49,10 @@ UNIT_DOCUMENTS = {
         gettext_lazy("List of composite load tests"), "复合地基静载荷试验汇总表", "composite_load"
     ),
     "pile-load-tests": _tests(
-        gettext_lazy("List of pile load tests"), "单桩静载荷试验汇总表", *pile_tests.PILE_LOADS
+        gettext_lazy("List of pile load tests"), "单桩静载荷试验汇总表", *listings.PILE_LOADS
     ),
     "integrity": _tests(gettext_lazy("List of integrity tests"), "桩身完整性检测汇总表", "integrity"),
-    "strength-evaluation": UnitDocument(gettext_lazy("Strength evaluation"), pile_tests.strength_pdf),
+    "strength-evaluation": UnitDocument(gettext_lazy("Strength evaluation"), listings.strength_pdf),
     "register": UnitDocument(
         gettext_lazy("Nonconformity register"),
         lambda unit: nonconformities.register_pdf(unit.project, nonconformities_of(unit), unit.name),

@@ -1,21 +1,21 @@
 """A unit's dossier as a list, in the order of its standard's: what there is, and what is absent."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from django.db.models import Q, QuerySet
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import listed
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.documents.catalogue import UNIT_DOCUMENTS
 from inspections.documents.issue import kinds_of
-from inspections.documents.pile_tests import PILE_LOADS, STRENGTHS, shortfalls
+from inspections.documents.listings import PILE_LOADS, STRENGTHS, shortfalls
 from inspections.documents.registers import deliveries_of
-from inspections.documents.units import designs_of, nonconformities_of, open_matters, standards_of
+from inspections.documents.shelves import Entry, Shelf, issued_entry, upload_entries
+from inspections.documents.units import designs_of, nonconformities_of, open_matters
 from inspections.models import (
     Attachment,
     Calculation,
@@ -32,42 +32,7 @@ from inspections.models.nonconformities import UNSETTLED
 from qa.standards.forms import Paper
 from qa.standards.standard import Standard
 from records.models import Log, Lot, Unit
-
-
-@dataclass(frozen=True)
-class Entry:
-    title: str
-    route: str  # the name of its page, and after `api-` of its route
-    state: str  # issued, superseded, draft, made or uploaded
-    source: Any  # the record that it is made from
-    kind: str = ""  # of a lot's or a unit's document
-    number: str = ""
-
-    @property
-    def url(self) -> str:
-        return self._reverse(self.route)
-
-    @property
-    def api_url(self) -> str:
-        return self._reverse(f"api-{self.route}{'-file' if self.route in ('document', 'attachment') else ''}")
-
-    def _reverse(self, name: str) -> str:
-        return reverse(name, args=[self.source.pk, *filter(None, [self.kind])])
-
-
-@dataclass
-class Shelf:
-    """One entry of the standard's list."""
-
-    title: str
-    tag: str = ""  # of the papers uploaded for it
-    entries: list[Entry] = field(default_factory=list)
-    uploads: list[Entry] = field(default_factory=list)
-    absent: list[str] = field(default_factory=list)
-
-    @property
-    def state(self) -> str:
-        return "absent" if self.absent else "present" if self.entries or self.uploads else "not_needed"
+from records.selectors.lookups import standards_of
 
 
 def checklist(unit: Unit) -> list[Shelf]:
@@ -78,24 +43,9 @@ def checklist(unit: Unit) -> list[Shelf]:
         prefix = f"{standard.pile}: " if len(standards) > 1 else ""
         shelves += [gatherer.shelf(paper, prefix) for paper in standard.papers]
     old = Document.objects.filter(lot__unit=unit).exclude(superseded_at=None).listed().select_related("lot")
-    if entries := [_issued(document) for document in old.order_by("lot__number", "issue", "created_at")]:
+    if entries := [issued_entry(document) for document in old.order_by("lot__number", "issue", "created_at")]:
         shelves.append(Shelf(_("Superseded documents, kept for the record"), entries=entries))
     return shelves
-
-
-def _issued(document: Document) -> Entry:
-    title, state = f"{document.get_kind_display()} {document.lot}", "issued"
-    if document.superseded:
-        title, state = "【" + _("Superseded document") + f"】{title}", "superseded"
-    return Entry(title, "document", state, document, number=document.number)
-
-
-def _uploads(papers: Iterable[Attachment]) -> list[Entry]:
-    """One report may be attached to many records."""
-    return [
-        Entry(paper.caption or paper.name, "attachment", "uploaded", paper)
-        for paper in {paper.sha256: paper for paper in papers}.values()
-    ]
 
 
 class _Gatherer:
@@ -111,7 +61,7 @@ class _Gatherer:
     def shelf(self, paper: Paper, prefix: str) -> Shelf:
         tag = f"{self.standard.id}/{paper.key}"
         shelf = Shelf(f"{prefix}{paper.label}", tag)
-        shelf.uploads = _uploads(Attachment.objects.of(self.unit).filter(tag=tag))
+        shelf.uploads = upload_entries(Attachment.objects.of(self.unit).filter(tag=tag))
         for made in paper.made:
             getattr(self, made)(shelf)
         waiting = {entry.source for entry in shelf.entries if entry.route == "lot-document"}
@@ -204,7 +154,10 @@ class _Gatherer:
             )
         for sheet in Calculation.objects.filter(nonconformity__in=about).select_related("design"):
             shelf.entries.append(Entry(str(sheet), "calculation-pdf", "made", sheet))
-        self._attached(shelf, about, Decision.objects.filter(nonconformities__in=about))
+        names = {one.decision_id: str(one) for one in reversed(records)} | {
+            one.pk: str(one) for one in records
+        }
+        self._attached(shelf, about, Decision.objects.filter(nonconformities__in=about), names=names)
         if unsettled := [str(one) for one in records if one.state in UNSETTLED]:
             shelf.absent.append(
                 _("Nonconformities not closed: %(numbers)s.") % {"numbers": listed(unsettled)}
@@ -222,7 +175,7 @@ class _Gatherer:
         for lot in lots:
             for kind in (kind for kind in kinds if kind in kinds_of(lot)):
                 if document := self.issued.get((lot.pk, kind)):
-                    shelf.entries.append(_issued(document))
+                    shelf.entries.append(issued_entry(document))
                 else:
                     shelf.entries.append(Entry(f"{kind.label} {lot}", "lot-document", "draft", lot, kind))
         if loose := self.unit.piles.filter(lot=None, design__standard_id=self.standard.id).count():
@@ -244,9 +197,17 @@ class _Gatherer:
             title = f"{test.about.label} {test.pile}"
             shelf.entries.append(Entry(title, "test-pdf", "made", test))
         self._attached(shelf, tests)
+        if not shelf.uploads and (bare := self._unreported(tests)):
+            shelf.absent.append(_("Tests with no laboratory report attached: %(count)s.") % {"count": bare})
         if due := sum(shortfalls(plan, kinds) for plan in self._plans):
             message = _("%(document)s: the sampling plan needs %(count)s more.")
             shelf.absent.append(message % {"document": UNIT_DOCUMENTS[listings[0]].label, "count": due})
+
+    def _unreported(self, tests: QuerySet[PileTest]) -> int:
+        """A report attached to one test serves all that bear its number."""
+        papers = Attachment.objects.filter(project=self.unit.project_id, withdrawn=False).values("subject_id")
+        numbers = tests.filter(pk__in=papers).exclude(report_number="").values("report_number")
+        return tests.exclude(pk__in=papers).exclude(report_number__in=numbers).count()
 
     def _attached_to_lots(self, shelf: Shelf, lots: list[Lot]) -> None:
         self._attached(
@@ -256,10 +217,7 @@ class _Gatherer:
             SiteNote.objects.filter(lot__in=lots),
         )
 
-    def _attached(self, shelf: Shelf, *subjects: QuerySet[Any]) -> None:
+    def _attached(self, shelf: Shelf, *subjects: QuerySet[Any], names: Mapping[Any, str] = {}) -> None:
         papers = Attachment.objects.filter(project=self.unit.project_id, withdrawn=False)
-        shelf.entries += _uploads(
-            paper
-            for records in subjects
-            for paper in papers.filter(subject_id__in=records.order_by().values("pk"))
-        )
+        of_subjects = (papers.filter(subject_id__in=records.order_by().values("pk")) for records in subjects)
+        shelf.entries += upload_entries(chain.from_iterable(of_subjects), names)

@@ -19,7 +19,7 @@ from qa.standards.rules import Design
 from qa.standards.verdicts import Finding, Status, Verdict
 from records.models import DesignRevision, Log, LogRevision
 from records.models.logs import load_findings
-from records.selectors import whole_logs
+from records.selectors.lookups import whole_logs
 from records.services.base import BATCH, batches
 
 

@@ -8,11 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 from uuid import uuid4
 
+from inspections.acceptance.plan import Plan
 from inspections.documents.catalogue import record_document, unit_document
-from inspections.documents.checklist import Entry, Shelf, checklist
+from inspections.documents.checklist import checklist
+from inspections.documents.evidence import Evidence
 from inspections.documents.files import Made
 from inspections.documents.lots import draft_document, evidence_of, issued_document
-from inspections.documents.units import gaps_of, standards_of
+from inspections.documents.shelves import Entry, Shelf
+from inspections.documents.units import gaps_of
 from inspections.documents.wording import basis, in_chinese, stamp_of
 from inspections.models import Attachment, Document
 from qa.errors import Conflict
@@ -20,6 +23,7 @@ from qa.pdf.content import Fact
 from qa.pdf.dossier.assembly import assemble_dossier
 from qa.pdf.dossier.content import Assembly, Dossier, Part, Section
 from records.models import Lot, Unit
+from records.selectors.lookups import standards_of
 
 Progress = Callable[[int, int], None]
 _MAKING, _BINDING = 70, 25  # per cent of the work
@@ -91,7 +95,8 @@ class _Maker:
         self.folder = folder
         self.file_names: dict[Part, str] = {}
         self.missing: set[str] = set()
-        self._evidence_of = lru_cache(maxsize=1)(evidence_of)
+        self._plans: dict[str, Plan] = {}  # of the whole unit, whose tests are then read once
+        self._evidence_of = lru_cache(maxsize=1)(self._gather)
         self._empty = folder / "empty"  # stands in for a stored file that has changed, to be named as damaged
         self._empty.touch()
 
@@ -118,6 +123,10 @@ class _Maker:
         part = Part(title, str(path), entry.number)
         self.file_names[part] = name
         return part
+
+    def _gather(self, lot: Lot) -> Evidence:
+        plan = Plan.for_lot(lot)
+        return evidence_of(lot, plan if plan.zone else self._plans.setdefault(plan.key, plan))
 
     def _make(self, entry: Entry) -> Made:
         if isinstance(entry.source, Document):

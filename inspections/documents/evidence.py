@@ -7,7 +7,6 @@ from functools import cached_property
 
 from inspections.acceptance.assessment import Assessment
 from inspections.acceptance.failures import log_subject
-from inspections.acceptance.plan import Plan
 from inspections.documents.wording import NOT_RECORDED
 from inspections.models import Curing, Nonconformity, Reading
 from qa.pdf import inspection_record as printed
@@ -35,11 +34,12 @@ class Evidence:
     def __init__(self, assessment: Assessment) -> None:
         self.assessment, self.lot = assessment, assessment.lot
         self.project, self.standard = self.lot.project, self.lot.standard
-        self.plan = Plan.for_lot(self.lot)
+        self.plan = assessment.plan
         self.piles = tuple(self.lot.piles.values_list("number", flat=True))
         self.logs = Log.objects.filter(pile__lot=self.lot)
         self.seen: defaultdict[str, Seen] = defaultdict(Seen)
         self.dates: defaultdict[Stage, set[dt.date | None]] = defaultdict(set)
+        self.tests_elsewhere = 0  # counted, but not listed
         self._read_logs()
         self._read_readings()
         if not self.lot.is_cushion:
@@ -86,20 +86,25 @@ class Evidence:
                     self.seen[key].findings.add(finding)
 
     def _read_tests(self) -> None:
+        """A unit has thousands of integrity tests and specimens: those of other lots that pass are in its listings."""
         plan = self.plan
         for test in sorted(plan.tests, key=lambda test: test.pile.sort_key):
             if test.about.check is None:
                 continue
-            seen, finding = self.seen[test.about.check], test.finding
-            if plan.counts(test) or finding.verdict is Verdict.FAIL:
+            seen, finding, counts = self.seen[test.about.check], test.finding, plan.counts(test)
+            if counts or finding.verdict is Verdict.FAIL:
                 seen.findings.add(finding)
+            routine = test.kind == "integrity" or test.about.specimen
+            if routine and counts and finding.verdict is Verdict.PASS and test.pile.lot_id != self.lot.pk:
+                self.tests_elsewhere += 1
+                continue
             remarks = {
                 "芯样": test.kind == "core_set",
                 "同条件": test.curing == Curing.SITE,
                 "复测": test.retest_of_id,
                 "采用检测单位值": test.overridden is not None,
                 "龄期不足": plan.too_early(test),
-                "不计入": not plan.in_time(test),
+                "不计入": not plan.in_time(test) or plan.scrapped(test),
             }
             if finding.value is None:
                 finding = finding._replace(value="结果无效" if test.void else "尚无结果")

@@ -1,12 +1,18 @@
 """The content of a lot's record, inspection records, request and concealed-works record."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from inspections.documents.evidence import Evidence
+from inspections.documents.lot_notes import (
+    contractors_result,
+    obstacle_notes,
+    sampling_notes,
+    supervisors_result,
+    supplementary_note,
+    warning_notes,
+)
 from inspections.documents.outcomes import ELSEWHERE, outcome_of, requirement_of
-from inspections.documents.rates import rates_note, rates_of_tests
-from inspections.documents.rows import SUPPLEMENTARY, is_supplementary, lot_rows, tables_of
+from inspections.documents.rows import lot_rows, tables_of
 from inspections.documents.wording import (
     STROKE,
     account_of,
@@ -17,9 +23,8 @@ from inspections.documents.wording import (
     signed,
     unit_facts,
 )
-from inspections.models import NcState
 from qa.pdf.concealed_works import ConcealedItem, ConcealedWorks
-from qa.pdf.content import UNSIGNED, Fact, SignOff, without_hint
+from qa.pdf.content import Fact, without_hint
 from qa.pdf.inspection_record import InspectionRecord, InspectionRow
 from qa.pdf.inspection_request import InspectionRequest
 from qa.pdf.log_lines import spelt
@@ -27,10 +32,7 @@ from qa.pdf.lot_record import LotRecord, LotRow
 from qa.standards.forms import Row, Table
 from qa.standards.items import Stage
 from qa.standards.numbers import trimmed
-from qa.standards.sampling import MEASURED_SHARE
 from records.models import Lot, LotState, PileDesign
-
-_MOST_OBSTACLES = 15
 
 
 def work_of(lot: Lot) -> str:
@@ -46,7 +48,7 @@ def lot_record_content(evidence: Evidence) -> LotRecord:
     rows, is_own = lot_rows(evidence), standard.lot_form.layout == "own"
     tables = tables_of(evidence)
     if is_own and not lot.is_cushion:
-        others = f"{'、'.join(table.code for table in tables)}的其余项目见质量检验记录。"
+        others = f"{'、'.join(table.code for table in tables)} 的其余项目见质量检验记录。"
         footnotes = [standard.lot_form.footnote, others]
     else:
         footnotes = list(dict.fromkeys(table.footnote for table in tables))
@@ -66,16 +68,16 @@ def lot_record_content(evidence: Evidence) -> LotRecord:
         construction_basis=f"施工组织设计；{_designs(evidence)}",
         acceptance_basis=basis(standard),
         rows=tuple(_lot_row(evidence, row) for row in rows),
-        checked=_checked(evidence),
-        accepted=_accepted(evidence, "验收合格，同意进行下道工序施工。"),
+        checked=contractors_result(evidence),
+        accepted=supervisors_result(evidence, "验收合格，同意进行下道工序施工。"),
         piles=evidence.piles,
         notes=(
-            *_obstacles(evidence),
+            *obstacle_notes(evidence),
             *map(account_of, evidence.assessment.nonconformities),
-            *_warnings(evidence),
+            *warning_notes(evidence),
             *footnotes,
-            _about_supplementary(rows),
-            *_sampling(evidence),
+            supplementary_note(rows),
+            *sampling_notes(evidence),
         ),
     )
 
@@ -98,7 +100,7 @@ def request_content(evidence: Evidence) -> InspectionRequest:
         self_checked=not evidence.assessment.obstacles,
         attachments=tuple(papers),
         requested=signed(project, "", project.contractor_lead, lot.submitted_at),
-        reviewed=_accepted(evidence, "经验收合格，同意进行下道工序施工。"),
+        reviewed=supervisors_result(evidence, "经验收合格，同意进行下道工序施工。"),
     )
 
 
@@ -123,9 +125,9 @@ def concealed_content(evidence: Evidence) -> ConcealedWorks:
         description="\n".join([*description, *([f"施工日期：{built}。"] if built else [])]),
         piles=evidence.piles,
         items=tuple(items),
-        checked=_checked(evidence),
-        accepted=_accepted(evidence, "验收合格，同意隐蔽。"),
-        notes=(*_obstacles(evidence), *map(account_of, evidence.assessment.nonconformities)),
+        checked=contractors_result(evidence),
+        accepted=supervisors_result(evidence, "验收合格，同意隐蔽。"),
+        notes=(*obstacle_notes(evidence), *map(account_of, evidence.assessment.nonconformities)),
     )
 
 
@@ -160,7 +162,7 @@ def _inspection(evidence: Evidence, table: Table) -> InspectionRecord:
             for note in lot.site_notes.select_related("entered_by")
         ]
     elif table.stage is Stage.AFTER:
-        notes += _sampling(evidence)
+        notes += sampling_notes(evidence)
     stage = "" if lot.is_cushion else table.stage.label.zh[:3]
     return InspectionRecord(
         title=f"{work_of(lot)}{stage}质量检验记录",
@@ -173,58 +175,8 @@ def _inspection(evidence: Evidence, table: Table) -> InspectionRecord:
         rows=tuple(rows),
         inspector=str(lot.submitted_by or ""),
         supervisor=str(lot.accepted_by or ""),
-        notes=(*notes, table.footnote, _about_supplementary(table.rows)),
+        notes=(*notes, table.footnote, supplementary_note(table.rows)),
     )
-
-
-def _checked(evidence: Evidence) -> SignOff:
-    lot, assessment = evidence.lot, evidence.assessment
-    if assessment.obstacles:
-        return SignOff(f"▲ 不具备验收条件：尚有 {len(assessment.obstacles)} 项问题未解决，见注。")
-    if not lot.submitted_at:
-        return UNSIGNED
-    conclusion = "主控项目全部合格，一般项目满足规范规定要求。"
-    if closed := sum(one.state == NcState.CLOSED for one in assessment.nonconformities):
-        conclusion = (
-            f"{closed} 项不符合项已按设计意见处理并关闭；其余主控项目合格，一般项目满足规范规定要求。"
-        )
-    return signed(evidence.project, conclusion, lot.submitted_by, lot.submitted_at)
-
-
-def _accepted(evidence: Evidence, conclusion: str) -> SignOff:
-    lot = evidence.lot
-    is_accepted = lot.state == LotState.ACCEPTED
-    return signed(evidence.project, conclusion, lot.accepted_by, lot.accepted_at) if is_accepted else UNSIGNED
-
-
-def _obstacles(evidence: Evidence) -> list[str]:
-    obstacles = evidence.assessment.obstacles
-    notes = [f"未解决：{obstacle.message}" for obstacle in obstacles[:_MOST_OBSTACLES]]
-    more = len(obstacles) - _MOST_OBSTACLES
-    return [*notes, f"另有 {more} 项问题未解决。"] if more > 0 else notes
-
-
-def _warnings(evidence: Evidence) -> list[str]:
-    warned = [
-        f"{tally.criterion.label.zh} {tally.warned} 处"
-        for tally in evidence.assessment.tallies.values()
-        if tally.warned and not tally.criterion.item_class.binding
-    ]
-    return [f"提醒（不作为不合格，详见质量检验记录）：{'；'.join(warned)}。"] if warned else []
-
-
-def _about_supplementary(rows: Iterable[Row]) -> str:
-    note = f"序号带“{SUPPLEMENTARY}”者为原表之外的补充项目，〔〕内为所据条文；“/”表示不适用或未作此项选检。"
-    return note if any(map(is_supplementary, rows)) else ""
-
-
-def _sampling(evidence: Evidence) -> list[str]:
-    testing, rates = evidence.standard.testing, evidence.assessment.rates
-    if evidence.lot.is_cushion:
-        return [rates_note([testing.general_percent], rates)]
-    scope = "本检验批（分区验收）" if evidence.lot.by_zone else "单位工程"
-    used = [MEASURED_SHARE, testing.general_percent, *rates_of_tests(evidence.plan)]
-    return [f"承载力、完整性及强度的检测数量按{scope}统计。", rates_note(used, rates)]
 
 
 def _designs(evidence: Evidence) -> str:

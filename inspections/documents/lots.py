@@ -6,6 +6,7 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assess import assess_lot
+from inspections.acceptance.plan import Plan
 from inspections.documents.evidence import Evidence
 from inspections.documents.files import Made
 from inspections.documents.issue import FORMS, frozen, kinds_of
@@ -32,8 +33,8 @@ def lot_document(lot: Lot, kind: str) -> Made:
 
 
 @in_chinese()
-def evidence_of(lot: Lot) -> Evidence:
-    return Evidence(assess_lot(lot))
+def evidence_of(lot: Lot, plan: Plan | None = None) -> Evidence:
+    return Evidence(assess_lot(lot, plan))
 
 
 @in_chinese()

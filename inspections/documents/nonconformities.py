@@ -1,6 +1,8 @@
 """A nonconformity's record, and the register of a project's or a unit's."""
 
-from django.db.models import QuerySet
+import datetime as dt
+
+from django.db.models import Q, QuerySet
 
 from inspections.documents.wording import (
     NOT_RECORDED,
@@ -12,7 +14,7 @@ from inspections.documents.wording import (
     stamp_of,
     what_failed,
 )
-from inspections.models import Attachment, NcState, Nonconformity, Origin
+from inspections.models import Attachment, NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import UNSETTLED
 from inspections.models.pile_tests import KINDS
 from qa.accounts.models import Project
@@ -27,6 +29,7 @@ from qa.pdf.nonconformity import (
     nonconformity_register,
 )
 from qa.standards import STANDARDS
+from qa.standards.verdicts import Finding
 
 
 def nonconformity_pdf(one: Nonconformity) -> Pdf:
@@ -40,6 +43,7 @@ def nonconformity_pdf(one: Nonconformity) -> Pdf:
     ]
     offered = dict(one.offered_remedy.conditions) if one.offered_remedy else {}
     done = [one.work_done, *(f"已确认：{offered[key].zh}" for key in one.conditions_met if key in offered)]
+    done += _results(one)
     papers = Attachment.objects.of(one, *([one.decision] if one.decision else []))
     confirmation = how_it_stands(one) if one.state == NcState.TOLERATED else "情况属实，予以确认"
     record = NonconformityRecord(
@@ -91,6 +95,32 @@ def register_pdf(project: Project, nonconformities: QuerySet[Nonconformity], pla
     )
 
 
+def _results(one: Nonconformity) -> list[str]:
+    """The piles, tests and measurements that the remedy led to."""
+    if not one.decision:
+        return []
+    replacements = one.pile.replacements.all() if one.pile else []
+    tests = PileTest.objects.filter(Q(ordered_by=one) | Q(retest_of__nonconformities=one), struck=False)
+    retests = Reading.objects.filter(retest_of__nonconformities=one, struck=False)
+    return [
+        *(f"补桩：{pile}。" for pile in replacements),
+        *(
+            _result(f"{test.about.label.zh} {test.pile}", test.tested_on, test.finding, test.about.unit)
+            for test in tests.distinct().select_related("pile")
+        ),
+        *(
+            _result("复测", reading.taken_on, finding, reading.criterion.unit)
+            for reading in retests
+            for finding in reading.all_findings().values()
+        ),
+    ]
+
+
+def _result(what: str, when: dt.date | None, finding: Finding, unit: str) -> str:
+    value = f"{finding.value} {unit}".strip() if finding.value else "尚无结果"
+    return f"{what}（{when or STROKE}）：{value}，{finding.verdict.label.zh}。"
+
+
 def _location(one: Nonconformity) -> str:
     return " ".join(str(part) for part in (one.its_lot, one.pile, one.delivery) if part) or STROKE
 
@@ -98,7 +128,8 @@ def _location(one: Nonconformity) -> str:
 def _decided(one: Nonconformity) -> SignOff:
     if not (decision := one.decision):
         return UNSIGNED if one.needs_designer else SignOff("一般项目，无需设计处理。")
-    lines = [f"{decision}：{decision.text}"]
+    kind = f"（{KINDS[decision.test_kind].label.zh}）" if decision.test_kind else ""
+    lines = [f"{decision}{kind}：{decision.text}"]
     lines += [
         f"扩大检测：{KINDS[kind].label.zh} {count} 根。" for kind, count in decision.wider_tests.items()
     ]

@@ -56,10 +56,11 @@ def requirement_of(evidence: Evidence, row: Row) -> str:
         limits = {finding.limit for finding in evidence.seen[key].findings} or {
             gauge(criterion, design.values).limit_text for design in evidence.assessment.designs
         }
-        text = "；".join(sorted(filter(None, limits)))
+        text = "；".join(sorted(filter(None, limits), key=lambda limit: (sorted(_figures(limit)), limit)))
         if text and not (stated and _figures(text) <= _figures(row.requirement)):
             name = criterion.label.zh if len(row.keys) > 1 else ""
-            lines.append(f"{name} {text} {criterion.unit if _figures(text) else ''}".strip())
+            figures = f"{name} {text} {criterion.unit if _figures(text) else ''}".strip()
+            lines.append(f"（{figures}）" if stated else figures)
     return "\n".join(lines) or STROKE
 
 
@@ -88,7 +89,7 @@ def _result(evidence: Evidence, tally: Tally) -> tuple[str, str]:
     if tally.verdict is Verdict.FAIL:
         return "不合格" + _rate(tally), "fail"
     if any(failure.needs_designer for failure in unanswered):
-        return "不合格项\n待处理", "fail"
+        return "不符合项\n待处理", "fail"
     if tally.missing:
         return "缺项", "incomplete"
     widened = any(one.decision and one.decision.wider_tests for one in evidence.seen[key].nonconformities)
@@ -114,7 +115,7 @@ def _record(evidence: Evidence, tally: Tally) -> list[str]:
     criterion, lot = tally.criterion, evidence.lot
     source = criterion.source if isinstance(criterion, Check) else None
     if source is Source.SIGN_OFF and lot.setout_signed_on:
-        return [f"{lot.setout_signed_by} 于 {lot.setout_signed_on} 签认"]
+        return [f"{lot.setout_signed_by} 于 {lot.setout_signed_on} 签证"]
     noun, seen = _noun(criterion), evidence.seen[criterion.key]
     sound = PASSED if criterion.item_class.binding else "符合"
     counts = {

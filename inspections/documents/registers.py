@@ -3,7 +3,6 @@
 from django.db.models import Q, QuerySet
 
 from inspections.acceptance.settlement import settlement_of
-from inspections.documents.units import standards_of
 from inspections.documents.wording import STROKE, basis, day, stamp_of, unit_facts
 from inspections.models import Calculation, Delivery, Machine
 from qa.pdf.content import Fact, Line, Listing
@@ -11,8 +10,9 @@ from qa.pdf.document import Pdf
 from qa.pdf.reports import Report, calculation_sheet, materials_list
 from qa.pdf.settlement_record import Observation, SettlementPoint, SettlementRecord, settlement_record
 from qa.pdf.working import working_of
-from qa.standards.numbers import plain, trimmed
+from qa.standards.numbers import plain, rounded, trimmed
 from records.models import Unit
+from records.selectors.lookups import standards_of
 
 _RETESTS = {True: ("合格", "pass"), False: ("不合格", "fail"), None: ("无复验结果", "incomplete")}
 
@@ -41,6 +41,10 @@ def materials_pdf(unit: Unit) -> Pdf:
 
 def settlement_pdf(unit: Unit) -> Pdf:
     series, standards = settlement_of(unit), standards_of(unit)
+    places = max(
+        (len(trimmed(one.total_mm).partition(".")[2]) for levels in series.values() for one in levels),
+        default=0,
+    )
     points = tuple(
         SettlementPoint(
             point.name,
@@ -48,8 +52,8 @@ def settlement_pdf(unit: Unit) -> Pdf:
                 Observation(
                     str(one.taken_on),
                     plain(one.level_m),
-                    trimmed(one.since_last_mm),
-                    trimmed(one.total_mm),
+                    plain(rounded(one.since_last_mm, places)),
+                    plain(rounded(one.total_mm, places)),
                     one.progress,
                 )
                 for one in levels
@@ -57,11 +61,11 @@ def settlement_pdf(unit: Unit) -> Pdf:
         )
         for point, levels in series.items()
     )
-    places = "；".join(f"{point.name} {point.location}" for point in series if point.location)
+    where = "；".join(f"{point.name} {point.location}" for point in series if point.location)
     record = SettlementRecord(
         facts=(*unit_facts(unit), Fact("依据", basis(*standards))),
         points=points,
-        notes=(places and f"观测点位置：{places}。", "" if any(series.values()) else "尚无观测数据。"),
+        notes=(where and f"观测点位置：{where}。", "" if any(series.values()) else "尚无观测数据。"),
     )
     return settlement_record(record, stamp_of(unit.project, standards, draft=False))
 

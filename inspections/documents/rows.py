@@ -6,6 +6,7 @@ from dataclasses import replace
 from inspections.documents.evidence import Evidence
 from inspections.documents.outcomes import DOES_NOT_APPLY, ELSEWHERE, PASSED, outcome_of
 from inspections.documents.wording import STROKE, labelled
+from qa.pdf.blocks import cited
 from qa.standards.forms import Row, Table
 from qa.standards.items import Check, Item, Stage
 from qa.standards.verdicts import ItemClass
@@ -77,7 +78,7 @@ def _stage(criterion: Item | Check) -> Stage:
 
 
 def _clause_row(criterion: Item | Check) -> Row:
-    clause = f"附录 {criterion.clause}" if criterion.clause.isalpha() else criterion.clause
+    clause = cited(criterion.clause)
     label = labelled(criterion)
     label += f"〔{clause}〕" if clause not in label else ""
     requirement = "符合要求" if criterion.is_outcome else ""

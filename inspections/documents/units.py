@@ -16,19 +16,12 @@ from qa.pdf.content import Line, Listing
 from qa.pdf.document import Pdf
 from qa.pdf.frame import Stamp
 from qa.pdf.unit_summary import LotSummary, UnitSummary, unit_summary
-from qa.standards import STANDARDS
-from qa.standards.standard import Standard
 from records.models import Lot, LotKind, LotState, PileDesign, Unit
+from records.selectors.lookups import standards_of
 
 
 def designs_of(unit: Unit) -> QuerySet[PileDesign]:
     return PileDesign.objects.filter(pk__in=unit.piles.order_by().values("design")).select_related("in_force")
-
-
-def standards_of(unit: Unit) -> list[Standard]:
-    used = {*designs_of(unit).values_list("standard_id", flat=True)}
-    used |= {*unit.lots.values_list("standard_id", flat=True)}
-    return [standard for standard in STANDARDS.values() if standard.id in used]
 
 
 def nonconformities_of(unit: Unit) -> QuerySet[Nonconformity]:

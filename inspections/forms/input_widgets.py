@@ -44,10 +44,8 @@ class RowsInput(forms.Widget):
         self.columns, self.ranges = columns, ranges
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
-        rows = [
-            [(key, label, row.get(key, "")) for key, label in self.columns.items()]
-            for row in (*(value or ()), *[{}] * SPARE_ROWS)
-        ]
+        typed: list[Mapping[str, Any]] = [*(value or ()), *[{}] * SPARE_ROWS]
+        rows = [[(key, label, row.get(key, "")) for key, label in self.columns.items()] for row in typed]
         return {"name": name, "rows": rows, "ranges": self.ranges}
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> list[dict[str, str]]:

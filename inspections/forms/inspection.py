@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.forms.readings import STRIP_PARTS, box
 from inspections.models import Reading
+from inspections.overview.tables import what_to_type
 from inspections.services.reading_drafts import Entry
 from qa.errors import MAX_REASON_LENGTH, Invalid
 from qa.standards.items import Check, Source
@@ -30,6 +31,10 @@ class Cell:
     pile: Pile | None = None
     readings: list[Reading] = field(default_factory=list)  # the contractor's, struck or not
     boxes: dict[str, forms.BoundField] = field(default_factory=dict)
+
+    @property
+    def to_type(self) -> str:
+        return what_to_type(self.check, self.design)
 
     @property
     def name(self) -> str:
@@ -55,8 +60,11 @@ class InspectionForm(forms.Form):
         help_text=_("Someone has entered some of these meanwhile. To replace their values, say why."),
     )
 
-    def __init__(self, *args: Any, cells: Sequence[Cell], supervisory: bool, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, cells: Sequence[Cell], supervisory: bool, date_hint: str, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["taken_on"].help_text = date_hint
         self.cells, self.overwrites = cells, False
         for cell in cells:
             parts = {"value": cell.check.field}

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -6,6 +8,10 @@ from qa.web.forms import DateField, VersionedForm
 
 class SignOffForm(VersionedForm):
     signed_on = DateField(label=_("Date signed"))
+
+    def __init__(self, *args: Any, date_hint: str, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["signed_on"].help_text = date_hint
 
 
 class SiteNoteForm(forms.Form):

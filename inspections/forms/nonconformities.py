@@ -7,7 +7,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inspections.models import Nonconformity, Remedy
-from inspections.models.pile_tests import kinds_under
+from inspections.models.pile_tests import KINDS, kinds_under
+from inspections.services.proof import verifying_kinds
 from inspections.services.remedies import MOST_WIDER_TESTS
 from qa.accounts.models import Project
 from qa.errors import MAX_REASON_LENGTH
@@ -40,6 +41,9 @@ class StepForm(forms.Form):
 
 class DecisionForm(StepForm):
     remedy = forms.ChoiceField(label=_("Remedy"), choices=Remedy.choices, widget=forms.RadioSelect)
+    test_kind = forms.ChoiceField(
+        label=_("Kind of verification test"), required=False, help_text=_("Only for a verification test.")
+    )
     text = _text(_("The decision"))
     signed_by = forms.CharField(label=_("Signed for the designer by"), max_length=100)
     signed_paper = forms.FileField(label=_("The designer's signed decision"))
@@ -50,6 +54,12 @@ class DecisionForm(StepForm):
         if any(one.pile_id is None for one in chosen):
             choices = [choice for choice in Remedy.choices if choice[0] != Remedy.REPLACEMENT]
             self.fields["remedy"].choices = choices  # type: ignore[attr-defined]
+        verifying = [(name, str(KINDS[name].label)) for name in verifying_kinds(chosen)]
+        self.fields["test_kind"].choices = [("", _("Any that fits, or a new measurement")), *verifying]  # type: ignore[attr-defined]
+        if any(one.pile_id and one.needs_designer for one in chosen):
+            self.fields["remedy"].help_text = _(
+                "Changed parameters mend only the piles still to be built. Say why those already built can stay."
+            )
         standard_id, *others = {one.standard_id for one in chosen}
         kinds = kinds_under(STANDARDS[standard_id]) if standard_id and not others else {}
         self.prompts_wider = any("integrity" in one.findings for one in chosen)
@@ -65,6 +75,10 @@ class DecisionForm(StepForm):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
+        if data.get("remedy") != Remedy.VERIFICATION:
+            data["test_kind"] = ""
+        if self.prompts_wider and self.wider and all(data.get(one.name) is None for one in self.wider):
+            self.add_error(None, _("Say how many more piles to test. To order none, type 0."))
         data["wider_tests"] = {one.name.removeprefix(_WIDER): data.pop(one.name, 0) for one in self.wider}
         return data
 

@@ -125,10 +125,13 @@ class NewTestForm(ResultForm):
 class CorrectTestForm(ResultForm):
     version = forms.IntegerField(widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, test: PileTest, given: Given, has_report: bool, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, test: PileTest, given: Given, has_report: bool, laboratory: str = "", **kwargs: Any
+    ) -> None:
         names = ("version", "curing", "tested_on", "laboratory", "report_number", "remarks", "reported")
         super().__init__(*args, **kwargs)
         self.initial = {name: getattr(test, name) for name in names}
+        self.initial["laboratory"] = test.laboratory or laboratory
         self.add_result(test.kind, given, test.readings or {}, has_report=has_report)
         if not test.awaited:
             self.fields["reason"] = ReasonForm().fields["reason"]

@@ -2,6 +2,7 @@
 
 from inspections.imports.integrity import Integrity
 from inspections.imports.readings import Readings
+from inspections.imports.specimens import Specimens
 from inspections.imports.survey import Survey
 
-KINDS = (Survey(), Readings(), Integrity())
+KINDS = (Survey(), Readings(), Integrity(), Specimens())

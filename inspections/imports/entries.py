@@ -16,16 +16,29 @@ from qa.accounts.models import Role
 from qa.errors import Invalid
 from qa.sheets.spelling import plain_value
 from qa.sheets.table import Table
-from qa.standards.verdicts import Finding
+from qa.standards.readings import STRIPS, is_slip
+from qa.standards.verdicts import Finding, Verdict
 from qa.text import Text
 from records.imports.kind import Detail, Kind, Step
 from records.imports.matching import Matcher
-from records.models import Import, Lot, LotState
+from records.models import Import, Lot, LotState, Pile
 from records.models.imports import RowState
 from records.services.base import batches, snapshot
 
 _WAS = Text("{label}原为 {value}（{date}）", "{label} was {value} ({date})")
 _NOTHING = Text("此行没有可导入的实测值", "This row has no reading to import")
+_SLIP = Text(
+    "{label}与限值相差悬殊，请核对是否笔误", "{label} is very far from its limit; check it for a slip"
+)
+_NO_PLACE = Text(
+    "桩位表未注明此桩是边桩还是中间桩，故按边桩的限值判定；若为中间桩，请在桩位表中注明",
+    "The schedule does not say whether this pile is edge or inner, so the edge limit applies; "
+    "if it is inner, say so in the schedule",
+)
+_NO_DIRECTION = Text(
+    "桩位表未注明此桩的条基方位角，故按垂直轴线方向的限值判定",
+    "The schedule gives no strip direction for this pile, so the limit across the strip applies",
+)
 
 
 @dataclass(slots=True)
@@ -157,7 +170,9 @@ def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
     findings: dict[str, Finding] = {}
     notes = list(notes) if taken else [*notes, _NOTHING]
     for one in taken:
-        findings |= one.draft.all_findings() if one.draft else {}
+        if one.draft:
+            findings |= (found := one.draft.all_findings())
+            notes += _why(one.draft, found[one.draft.key], step.pile)
         if (old := one.old) and one.state is RowState.CHANGED:
             value = old.number if old.outcome is None else old.outcome
             was = {key: value if name == "value" else getattr(old, name) for name, key in one.cells.items()}
@@ -167,3 +182,17 @@ def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
                 notes.append(_WAS.format(label=old.criterion.label, value=shown, date=old.taken_on))
     values = {key: plain_value(value) for key, value in step.row.values.items() if value is not None}
     return Detail(values, before, findings, notes)
+
+
+def _why(draft: Reading, finding: Finding, pile: Pile | None) -> list[Text]:
+    """What the value and the limit alone would not explain."""
+    check = draft.criterion
+    if is_slip(check, finding):
+        return [_SLIP.format(label=check.label)]
+    if pile and check.relaxed and finding.verdict is Verdict.FAIL:
+        footing = pile.design.values.get("footing")
+        if footing == "raft" and pile.edge is None:
+            return [_NO_PLACE]
+        if footing in STRIPS and draft.north_m is not None and pile.strip_azimuth_deg is None:
+            return [_NO_DIRECTION]
+    return []

@@ -7,7 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from inspections.imports.dated import DATE
 from inspections.imports.entries import OfReadings
 from inspections.services.reading_drafts import Entry
-from qa.sheets.coordinates import SURVEY_COLUMNS, Axes, is_cass, read_cass, read_survey
+from qa.sheets.cass import is_cass, read_cass
+from qa.sheets.coordinates import SURVEY_COLUMNS, Axes, read_survey
 from qa.sheets.table import Table
 from qa.standards.fields import Column
 from qa.text import Text
@@ -36,16 +37,16 @@ class Survey(OfReadings):
         "Each pile's deviations are worked out and judged."
     )
     asks = ("unit", "date", "axes", "number_in_code")
-    needs = ("date", "axes")
+    needs = ("date",)
 
     def columns(self, upload: Import) -> Sequence[Column]:
         return (*SURVEY_COLUMNS, DATE, UNIT)
 
     def read(self, upload: Import, data: bytes) -> Table:
-        axes = Axes(upload.axes)
+        axes = Axes(upload.axes) if upload.axes else None
         if is_cass(data):
             return read_cass(data, axes=axes, number_in_code=upload.number_in_code)
-        return read_survey(data, axes=axes, mapping=upload.mapping, extra=(DATE, UNIT), unique=False)
+        return read_survey(data, axes=axes, mapping=upload.mapping, extra=(DATE, UNIT))
 
     def entries(self, upload: Import, step: Step) -> Iterator[tuple[Entry, dict[str, str]]]:
         for key, cells in _surveyed(step, judged=True):

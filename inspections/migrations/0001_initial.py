@@ -86,6 +86,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("text", models.TextField(max_length=4000, verbose_name="The decision")),
+                (
+                    "test_kind",
+                    models.CharField(
+                        blank=True,
+                        choices=inspections.models.pile_tests.kind_choices,
+                        max_length=20,
+                        verbose_name="Kind of verification test",
+                    ),
+                ),
                 ("wider_tests", models.JSONField(blank=True, default=dict)),
                 (
                     "signed_by",

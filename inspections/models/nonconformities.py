@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from inspections.models.materials import Delivery
-from inspections.models.pile_tests import PileTest
+from inspections.models.pile_tests import PileTest, kind_choices
 from inspections.models.readings import Reading
 from qa.accounts.models import User
 from qa.db import ProjectQuerySet
@@ -28,6 +28,12 @@ class NcState(models.TextChoices):
 
 
 UNSETTLED = (NcState.OPEN, NcState.CONFIRMED, NcState.DECIDED, NcState.REMEDIED)
+NOTHING_DONE: dict[str, object] = {
+    "work_done": "",
+    "conditions_met": [],
+    "remedied_by": None,
+    "remedied_at": None,
+}
 
 
 class Origin(models.TextChoices):
@@ -54,6 +60,9 @@ class Decision(ProjectRecord):
 
     remedy = models.CharField(_("Remedy"), max_length=20, choices=Remedy.choices)
     text = models.TextField(_("The decision"), max_length=4000)
+    test_kind = models.CharField(
+        _("Kind of verification test"), max_length=20, choices=kind_choices, blank=True
+    )
     wider_tests = models.JSONField(default=dict, blank=True)  # kind of test to how many more piles
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     # Filled where the designer has no account and the inspector attached the signed decision.

@@ -7,10 +7,12 @@ from django.utils.translation import gettext_lazy as _
 from qa.accounts.models import User
 from qa.calculations import Result
 from qa.db import ExactDecimalField
+from qa.sheets.cells import read_value
+from qa.standards.fields import Field
 from qa.standards.sampling import TEST_NAMES
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Verdict
-from qa.text import Text
+from qa.text import Text, same
 from records.models import Lot, LotKind, Pile
 from records.models.base import ProjectRecord, UnderStandard
 from records.models.designs import Proposal
@@ -37,6 +39,7 @@ KINDS = {
     "uplift": Kind(Text("单桩抗拔静载试验", "Uplift test"), "kN", "uplift", "uplift", None),
     "lateral": Kind(Text("单桩水平静载试验", "Lateral load test"), "kN", "lateral", "lateral", None),
 }  # fmt: skip
+AWAITED = models.Q(struck=False, void=False, reported=None, evaluated=None, overridden=None)
 INTEGRITY_CLASSES = ("Ⅰ", "Ⅱ", "Ⅲ", "Ⅳ")
 
 
@@ -49,6 +52,12 @@ def kinds_under(standard: Standard) -> dict[str, Kind]:
         return name == specimens.kind if kind.specimen else kind.check in standard.checks_by_key
 
     return {name: kind for name, kind in KINDS.items() if offered(name, kind)}
+
+
+def plate_of(typed: object) -> Decimal | None:
+    """The `plate_m` of readings that were evaluated."""
+    value = read_value(Field("plate_m", same("b"), unit="m"), typed)
+    return value if isinstance(value, Decimal) else None
 
 
 def kind_choices() -> list[tuple[str, str]]:

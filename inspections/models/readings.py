@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from qa.accounts.models import User
 from qa.db import ExactDecimalField, ProjectQuerySet
 from qa.standards.items import Check
+from qa.standards.readings import is_slip
 from qa.standards.verdicts import Finding
 from records.models import Lot, Pile, PileDesign
 from records.models.base import ProjectRecord, UnderStandard
@@ -84,6 +85,12 @@ class Reading(UnderStandard, ProjectRecord):
 
     def all_findings(self) -> dict[str, Finding]:
         return load_findings(self.findings)
+
+    @property
+    def is_slip(self) -> bool:
+        """So far on the passing side that it was probably mistyped."""
+        checks = self.standard.checks_by_key
+        return any(is_slip(checks[key], finding) for key, finding in self.all_findings().items())
 
 
 class SiteNote(ProjectRecord):

@@ -1,4 +1,3 @@
-import hashlib
 import json
 import os
 import tempfile
@@ -16,8 +15,8 @@ from django.utils.translation import gettext as _
 from inspections.operations.archive import APPS, FORMAT, MANIFEST, BadBackup, encode, models_after
 from inspections.operations.snapshot import snapshot
 from qa.cli.migrate import refuse_later_database
-from qa.jobs.running import OUTPUT_FOLDER
-from qa.storage import put_in_place
+from qa.jobs.outputs import OUTPUT_FOLDER
+from qa.storage import put_in_place, stored_sha256
 
 _json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=encode).encode
 
@@ -60,7 +59,7 @@ def _write(archive: ZipFile) -> dict[str, Any]:
         "migrations": migrations,
         "tables": tables,
         "files": {name: sha256 for name, sha256 in files.items() if sha256},
-        # A job's output can be made again, so the administrator is free to delete it.
+        # A job's output can be made again, so it expires, or the administrator may delete it.
         "absent_files": [name for name in files if not (files[name] or name.startswith(OUTPUT_FOLDER))],
     }
     archive.writestr(MANIFEST, json.dumps(manifest, ensure_ascii=False, indent=1))
@@ -83,9 +82,5 @@ def _write_table(archive: ZipFile, label: str, model: Any, file_names: set[str])
 def _write_file(archive: ZipFile, name: str) -> str | None:
     if not default_storage.exists(name):
         return None
-    digest = hashlib.sha256()
-    with default_storage.open(name) as source, archive.open(f"files/{name}", "w", force_zip64=True) as target:
-        for chunk in source.chunks():
-            digest.update(chunk)
-            target.write(chunk)
-    return digest.hexdigest()
+    with archive.open(f"files/{name}", "w", force_zip64=True) as target:
+        return stored_sha256(name, target.write)

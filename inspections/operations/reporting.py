@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable
 
-from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
 from inspections.operations.archive import BadBackup
@@ -16,8 +15,11 @@ def report(work: Callable[[], tuple[str, list[str]]]) -> int:
     except BadBackup as refusal:
         print(refusal, file=sys.stderr)
         return 2
-    except (OSError, DatabaseError) as error:
-        print(_("It could not be done: %(error)s") % {"error": error}, file=sys.stderr)
+    except Exception as error:  # A storage raises what it likes, and Python's own exit 1 would mean "done".
+        print(
+            _("It could not be done: %(error)s") % {"error": f"{type(error).__name__}: {error}"},
+            file=sys.stderr,
+        )
         return 2
     print(*faults, done, sep="\n")
     return 1 if faults else 0

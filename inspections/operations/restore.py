@@ -52,7 +52,7 @@ def _checked_manifest(archive: ZipFile) -> dict[str, Any]:
         raise ValueError(MANIFEST)
     for name, sha256 in manifest["files"].items():
         with archive.open(f"files/{name}") as file:
-            if hashlib.file_digest(file, "sha256").hexdigest() != sha256:  # type: ignore[arg-type]
+            if hashlib.file_digest(file, "sha256").hexdigest() != sha256:  # type: ignore[call-overload]
                 raise ValueError(name)
     return manifest
 
@@ -111,4 +111,7 @@ def _load_files(archive: ZipFile, manifest: dict[str, Any]) -> None:
     for name in manifest["files"]:
         default_storage.delete(name)  # Left by a restore that was cut short: no row names it.
         with archive.open(f"files/{name}") as file:
-            default_storage.save(name, File(file))
+            content = File(file, name)
+            content.size = archive.getinfo(f"files/{name}").file_size
+            if default_storage.save(name, content) != name:
+                raise BadBackup(_("The storage would not keep the name %(name)s.") % {"name": name})

@@ -1,1 +1,1 @@
-"""A lot and its nonconformities, arranged to be read: shared by the pages and the API. Nothing here writes."""
+"""Evidence arranged to be read: shared by the pages and the API. Nothing here writes."""

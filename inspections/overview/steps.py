@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from inspections.acceptance.lot_tests import wider_testing
 from inspections.acceptance.plan import Plan
+from inspections.acceptance.wider import wider_testing
 from inspections.models import NcState, Nonconformity
 from inspections.models.pile_tests import KINDS
-from inspections.services.remedies import lacking_evidence, who_decides
+from inspections.services.proof import lacking_evidence
+from inspections.services.remedies import who_decides
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.accounts.models import Project, Role
 from qa.standards import STANDARDS

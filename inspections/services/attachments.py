@@ -13,6 +13,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from inspections.models import Attachment, NcState, Nonconformity, PileTest, Reading, SiteNote
+from inspections.services.proof import reopen_unproved
 from qa.accounts.access import DESIGNERS, INSPECTORS, RECORDERS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, Role, User
@@ -87,6 +88,8 @@ def withdraw_attachment(*, attachment: Attachment, version: int, reason: str, by
     if rests_on_it and not Attachment.objects.of(subject).exclude(pk=attachment.pk).exists():
         raise Conflict(_("Attach the right report before withdrawing this one."))
     change(attachment, "attachment.withdrawn", {"withdrawn": True}, by=by, reason=reason)
+    if isinstance(subject, Nonconformity):
+        reopen_unproved(subject, by=by, reason=reason)
     return attachment
 
 

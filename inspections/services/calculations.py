@@ -47,6 +47,8 @@ def save_calculation(
         raise Forbidden(_("Only the designer attaches a recheck to a nonconformity."))
     if nonconformity and afresh(nonconformity).state not in UNSETTLED:
         raise Conflict(_("This nonconformity has ended."), code="wrong_state")
+    if nonconformity and not _bears_on(nonconformity, design, pile):
+        raise Invalid({"nonconformity": [_("A recheck is of the pile and the design that failed.")]})
     calculation = Calculation(
         project=design.project,
         design=design,
@@ -60,3 +62,11 @@ def save_calculation(
         made_by=by,
     )
     return create(calculation, "calculation.saved", by=by, shown=("kind", "inputs", "pile", "nonconformity"))
+
+
+def _bears_on(nonconformity: Nonconformity, design: PileDesign, pile: Pile | None) -> bool:
+    if failed := nonconformity.pile:
+        return failed.design_id == design.pk and pile in (None, failed)
+    if nonconformity.lot:
+        return design in nonconformity.lot.designs()
+    return not nonconformity.unit_id or design.piles.filter(unit=nonconformity.unit_id).exists()

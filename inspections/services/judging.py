@@ -16,7 +16,7 @@ from qa.standards.numbers import plain, rounded
 from qa.standards.readings import Offset, judge_reading, offset_of
 from qa.standards.verdicts import Finding, Verdict, status_of
 from records.models import Pile, PileDesign
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 
 # Inputs that come from the design, and are never taken from whoever enters the test.
 FROM_DESIGN = (

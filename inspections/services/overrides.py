@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 from inspections.models import Override, PileTest
 from inspections.services.attachments import keep
 from inspections.services.judging import judge_test
-from inspections.services.pile_tests import JUDGED, follow_up, read_reported, require_changeable
+from inspections.services.pile_test_drafts import read_reported
+from inspections.services.pile_tests import JUDGED, follow_up, require_changeable
+from inspections.services.proof import reopen_unproved
 from qa.accounts.access import INSPECTORS
 from qa.accounts.models import User
 from qa.errors import Conflict, Invalid, require_reason
@@ -54,6 +56,7 @@ def approve_override(*, override: Override, version: int, by: User) -> Override:
     judge_test(draft, draft.pile.design)
     change(test, "test.overridden", snapshot(draft, (*JUDGED, "overridden")), by=by, reason=override.reason)
     follow_up(override.project, [test], by=by, reason=override.reason)
+    reopen_unproved(test, by=by, reason=override.reason)
     return override
 
 

@@ -1,8 +1,6 @@
 """Entering and correcting tests."""
 
-import unicodedata
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
@@ -11,33 +9,30 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.groups import GROUPED
-from inspections.models import Attachment, Curing, Nonconformity, PileTest
+from inspections.models import Attachment, Nonconformity, PileTest
 from inspections.models.pile_tests import kinds_under
 from inspections.services.attachments import keep
-from inspections.services.judging import FROM_DESIGN, judge_test
+from inspections.services.judging import judge_test
+from inspections.services.pile_test_drafts import ENTERED, fill_test
+from inspections.services.proof import reopen_unproved
 from inspections.services.reconcile import sync_groups, sync_tests
 from qa.accounts.access import INSPECTORS, lock_project
-from qa.accounts.audit import Change, audit_many, plain
+from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version, validated
-from qa.sheets.cells import read_value
-from qa.standards.fields import Field
 from records.models import Approval, Pile, Unit
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 from records.services.base import (
     afresh,
     change,
     refusals_as_invalid,
-    require_known,
     require_open,
     require_own,
-    require_past,
     snapshot,
     take,
 )
 
-ENTERED = ("tested_on", "curing", "laboratory", "report_number", "remarks", "readings", "reported")
 JUDGED = ("working", "evaluated", "void", "verdict", "shown_value", "shown_limit")
 _SET_HERE = (
     "id",
@@ -50,11 +45,6 @@ _SET_HERE = (
     "kind",
     "verdict",
 )
-_CLASSES = {
-    spelt: number
-    for spellings in (("I", "II", "III", "IV"), "1234", "一二三四")
-    for number, spelt in enumerate(spellings, 1)
-}
 
 
 @transaction.atomic
@@ -118,7 +108,7 @@ def add_tests(
             project=project, pile=pile, standard_id=pile.design.standard_id, kind=kind, entered_by=by
         )
         test.retest_of, test.ordered_by = retest_of, ordered_by
-        _fill(test, fields, has_report=report is not None)
+        fill_test(test, fields, has_report=report is not None)
         if test_id and not tests:
             test.pk = test_id
             if first := PileTest.objects.filter(pk=test_id).first():
@@ -129,7 +119,7 @@ def add_tests(
                 return [first]
         tests.append(validated(test, trusted=_SET_HERE))
     insert_all(tests)
-    shown = (*ENTERED, "verdict", "shown_value")
+    shown = ("kind", *ENTERED, "verdict", "shown_value", "shown_limit")
     audit_many(project, [Change("test.entered", test, after=snapshot(test, shown)) for test in tests], by=by)
     if report:
         keep(project, tests, report, by=by)
@@ -152,7 +142,7 @@ def correct_test(
     reason = reason if test.awaited else require_reason(reason)
     require_changeable(test, version, unlocked=not test.awaited)
     draft = afresh(test)
-    _fill(draft, fields, has_report=report is not None or Attachment.objects.of(test).exists())
+    fill_test(draft, fields, has_report=report is not None or Attachment.objects.of(test).exists())
     if (draft.readings, draft.reported) != (test.readings, test.reported):
         draft.overridden = None
         judge_test(draft, draft.pile.design)
@@ -162,6 +152,7 @@ def correct_test(
     if report:
         keep(test.project, [test], report, by=by)
     follow_up(test.project, [test], by=by, reason=reason)
+    reopen_unproved(test, by=by, reason=reason)
     return test
 
 
@@ -173,27 +164,8 @@ def strike_test(*, test: PileTest, version: int, reason: str, by: User) -> PileT
     require_changeable(test, version)
     change(test, "test.struck", {"struck": True}, by=by, reason=reason)
     follow_up(test.project, [test], by=by, reason=reason)
+    reopen_unproved(test, by=by, reason=reason)
     return test
-
-
-def read_reported(test: PileTest, typed: object, name: str = "reported") -> Decimal | None:
-    """A number in the kind's unit; for integrity, a class from Ⅰ to Ⅳ however it is written."""
-    if test.kind == "integrity" and typed not in (None, ""):
-        spelt = (
-            unicodedata.normalize("NFKC", str(typed))
-            .upper()
-            .replace(" ", "")
-            .removesuffix("桩")
-            .removesuffix("类")
-        )
-        if spelt not in _CLASSES:
-            raise Invalid({name: [_("“%(given)s” is not a class from Ⅰ to Ⅳ.") % {"given": str(typed)[:40]}]})
-        return Decimal(_CLASSES[spelt])
-    with refusals_as_invalid():
-        value = read_value(Field(name, test.about.label, unit=test.about.unit), typed)
-    if isinstance(value, Decimal) and not Decimal("0.001") <= value <= 10**6:
-        raise Invalid({name: [_("This cannot be a test's result.")]})
-    return value if isinstance(value, Decimal) else None
 
 
 def require_changeable(test: PileTest, version: int, *, unlocked: bool = True) -> None:
@@ -202,35 +174,6 @@ def require_changeable(test: PileTest, version: int, *, unlocked: bool = True) -
     require_version(test, version)
     if test.struck:
         raise Conflict(_("This was struck out and can no longer be changed."), code="wrong_state")
-
-
-def _fill(test: PileTest, fields: Mapping[str, Any], *, has_report: bool) -> None:
-    require_known(fields, ENTERED)
-    was_awaited = test.awaited
-    for name, value in fields.items():
-        setattr(test, name, value)
-    test.reported = read_reported(test, test.reported)
-    test.curing = (test.curing or Curing.STANDARD) if test.about.specimen else ""
-    if test.readings is not None:
-        if not isinstance(test.readings, Mapping) or test.about.output is None or test.reported is not None:
-            raise Invalid(
-                {
-                    "readings": [
-                        _("Give raw readings or a reported value, whichever this test takes; not both.")
-                    ]
-                }
-            )
-        require_known(test.readings, set(test.readings) - set(FROM_DESIGN))
-        test.readings = plain(test.readings)
-    elif test.reported is None and not (test.about.specimen and was_awaited):
-        raise Invalid({"reported": [_("Give the readings or the reported value.")]})
-    if test.reported is not None and test.kind != "integrity" and not has_report:
-        raise Invalid({"report": [_("Attach the laboratory's report.")]})
-    if test.tested_on is None and (test.readings is not None or test.reported is not None):
-        raise Invalid({"tested_on": [_("This is needed.")]})
-    require_past(test.project, tested_on=test.tested_on)
-    with refusals_as_invalid():
-        judge_test(test, test.pile.design)
 
 
 def follow_up(project: Project, tests: Sequence[PileTest], *, by: User, reason: str) -> None:

@@ -17,7 +17,7 @@ from qa.standards.items import Check, Source, Stage
 from qa.standards.judge import gauge
 from qa.text import Text
 from records.models import Lot, Pile, PileDesign
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 from records.services.base import (
     afresh,
     batches,

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from inspections.models import Reading
 from inspections.services.judging import judge_readings
+from inspections.services.proof import reopen_unproved
 from inspections.services.reading_drafts import (
     MEASURED,
     Entry,
@@ -163,6 +164,8 @@ def _shown(reading: Reading) -> dict[str, Any]:
 
 def _follow_up(project: Project, readings: Sequence[Reading], *, by: User, reason: str) -> None:
     sync_readings(project, readings, by=by, reason=reason)
+    for retest in (one for one in readings if one.retest_of_id and one.version > 1):
+        reopen_unproved(retest, by=by, reason=reason)
     for lot in {one.lot for one in readings if one.lot and one.key == "materials" and not one.supervisory}:
         passed = lot.readings.filter(key="materials", outcome=True, struck=False, supervisory=False)
         checked_on = min(passed.values_list("taken_on", flat=True), default=None)

@@ -1,6 +1,7 @@
 """Keeping readings, tests and nonconformities in step with the records."""
 
 from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
 from uuid import UUID
 
 from django.db.models import Max, Q, QuerySet
@@ -19,18 +20,20 @@ from inspections.acceptance.failures import (
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import plans_of
 from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
+from inspections.models.nonconformities import NOTHING_DONE
 from inspections.services.judging import judge_readings, judge_test
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
+from qa.errors import Conflict
 from qa.standards import STANDARDS
 from qa.standards.items import Source
-from qa.standards.verdicts import Verdict
+from qa.standards.verdicts import Finding, Verdict
 from records.models import Log, Lot, LotState, Pile, Unit
 from records.models.logs import load_findings
-from records.services.base import batches, change, refusals_as_invalid
+from records.services.base import batches, change, refusals_as_invalid, snapshot
 from records.services.review import Changed
 
-# Their value moves with every test or log, which must not cost them the designer's decision.
+# Their value moves with every test or log, so they are updated, not withdrawn and opened anew.
 _RUNNING = (Origin.GROUP, Origin.LOT)
 _WITH_SHARES = {
     key for key, one in STANDARDS.items() if any(check.source is Source.LOGS for check in one.checks)
@@ -41,6 +44,7 @@ def reconcile(changed: Changed) -> None:
     """Called by `records` whenever logs, piles, lots or designs change."""
     project, by = changed.project, changed.by
     reason = changed.reason or _("The unit's piles or lots changed.")
+    _require_nothing_left_behind(changed.left)
     _sync_logs(project, changed.logs, by=by, reason=reason)
     if changed.unit_ids:
         _judge_readings_again(changed, reason)
@@ -73,7 +77,7 @@ def sync(
             if unsettled and load_findings(live.findings) == unanswered:
                 continue
             if unsettled and live.origin in _RUNNING:
-                change(live, "nonconformity.updated", {"findings": unanswered}, by=by, reason=reason)
+                _update_figures(live, unanswered, by=by, reason=reason)
                 continue
             withdraw(live, by=by, reason=reason or _("The record was judged again."))
         if failure and unsettled:
@@ -91,6 +95,23 @@ def sync(
     open_all(project, fresh, "nonconformity.opened", by=by)
 
 
+def _update_figures(one: Nonconformity, findings: dict[str, Finding], *, by: User, reason: str) -> None:
+    """A decision stands while the figures only come nearer to their limit."""
+    changes: dict[str, object] = {"findings": findings}
+    decided_on = load_findings(one.findings)
+    if one.decision_id and any(_is_worse(one, decided_on.get(key), new) for key, new in findings.items()):
+        changes |= {"state": NcState.CONFIRMED, "decision": None, **NOTHING_DONE}
+    change(one, "nonconformity.updated", changes, by=by, reason=reason)
+
+
+def _is_worse(one: Nonconformity, old: Finding | None, new: Finding) -> bool:
+    """A group of tests must reach its limit, and a share of the logs stay under it."""
+    if not (old and old.value and new.value and old.limit == new.limit):
+        return old != new
+    rise = Decimal(new.value) - Decimal(old.value)
+    return rise < 0 if one.origin == Origin.GROUP else rise > 0
+
+
 def open_all(project: Project, nonconformities: Sequence[Nonconformity], action: str, *, by: User) -> None:
     if not nonconformities:
         return
@@ -98,7 +119,8 @@ def open_all(project: Project, nonconformities: Sequence[Nonconformity], action:
     entries = []
     for number, one in enumerate(nonconformities, start=last + 1):
         one.project, one.number, one.opened_by = project, number, by
-        entries.append(Change(action, one, one.description, after={"pile": one.pile, "items": one.findings}))
+        shown = snapshot(one, ("pile", "origin", "subject", "needs_designer")) | {"items": one.findings}
+        entries.append(Change(action, one, one.description, after=shown))
     Nonconformity.objects.bulk_create(nonconformities, batch_size=500)
     audit_many(project, entries, by=by)
 
@@ -121,6 +143,14 @@ def sync_groups(unit: Unit, *, by: User, reason: str) -> None:
     failures = [group.failure for plan in plans_of(unit) for group in groups_of(plan)]
     existing = Nonconformity.objects.filter(unit=unit, origin=Origin.GROUP)
     sync(unit.project, existing, failures, by=by, reason=reason)
+
+
+def _require_nothing_left_behind(lots: Collection[Lot]) -> None:
+    """A failure of a whole lot is its piles' too, and would not follow them. A miscount is mended by moving."""
+    own = Nonconformity.objects.filter(lot__in=lots, origin__in=(Origin.RAISED, Origin.READING))
+    if one := own.unsettled().filter(needs_designer=True).exclude(reading__key="pile_count").first():
+        message = _("No pile leaves lot “%(lot)s” until %(nonconformity)s is closed.")
+        raise Conflict(message % {"lot": one.lot, "nonconformity": one}, code="wrong_state")
 
 
 def _about(name: str, records: Iterable, *origins: Origin) -> list[Nonconformity]:

@@ -8,27 +8,23 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspections.models import (
-    Attachment,
-    Calculation,
     Decision,
     NcState,
     Nonconformity,
-    PileTest,
-    Reading,
     Remedy,
 )
+from inspections.models.nonconformities import NOTHING_DONE
 from inspections.models.pile_tests import KINDS, kinds_under
 from inspections.services.attachments import keep
+from inspections.services.proof import lacking_evidence, verifying_kinds
 from qa.accounts.access import DESIGNERS, INSPECTORS, SUPERVISORS, lock_project
 from qa.accounts.models import AuditEntry, Project, Role, User
 from qa.errors import Conflict, Forbidden, Invalid, require_reason, require_version
 from qa.standards import STANDARDS
-from qa.standards.verdicts import Verdict
 from records.models import Pile
 from records.services.base import afresh, change, create, require_own, take
 from records.services.piles import schedule
@@ -55,6 +51,7 @@ def decide_remedy(
     remedy: str,
     text: str,
     by: User,
+    test_kind: str = "",
     wider_tests: Mapping[str, int] | None = None,
     signed_by: str = "",
     signed_paper: File | None = None,
@@ -68,28 +65,25 @@ def decide_remedy(
     current = _current(project, nonconformities, NcState.CONFIRMED, NcState.DECIDED, NcState.REMEDIED)
     wider = {kind: count for kind, count in (wider_tests or {}).items() if count}
     _require_testable(current, wider)
+    if test_kind and (remedy != Remedy.VERIFICATION or test_kind not in verifying_kinds(current)):
+        raise Invalid({"test_kind": [_("This kind of test cannot verify what failed.")]})
     if remedy == Remedy.REPLACEMENT and any(one.pile is None for one in current):
         raise Invalid({"remedy": [_("Only a pile can be replaced.")]})
-    decision = Decision(
-        project=project, remedy=remedy, text=text, wider_tests=wider, entered_by=by, signed_by=signed_by
+    said = {
+        "remedy": remedy,
+        "text": text,
+        "test_kind": test_kind,
+        "wider_tests": wider,
+        "signed_by": signed_by,
+    }
+    decision = create(
+        Decision(project=project, entered_by=by, **said), "decision.made", by=by, shown=list(said)
     )
-    create(decision, "decision.made", by=by, shown=("remedy", "text", "wider_tests", "signed_by"))
     if signed_paper:
         keep(project, [decision], signed_paper, by=by)
     for one in current:
-        undone: dict[str, object] = {
-            "work_done": "",
-            "conditions_met": [],
-            "remedied_by": None,
-            "remedied_at": None,
-        }
-        change(
-            one,
-            "nonconformity.decided",
-            {"state": NcState.DECIDED, "decision": decision, **undone},
-            by=by,
-            reason=text,
-        )
+        decided = {"state": NcState.DECIDED, "decision": decision, **NOTHING_DONE}
+        change(one, "nonconformity.decided", decided, by=by, reason=text)
     return decision
 
 
@@ -170,33 +164,6 @@ def send_back(*, project: Project, nonconformities: Read, reason: str, by: User)
 def who_decides(project: Project) -> tuple[Role, ...]:
     designers = project.memberships.filter(role=Role.DESIGNER, active=True, user__is_active=True)
     return DESIGNERS if designers.exists() else (*DESIGNERS, *INSPECTORS)
-
-
-def lacking_evidence(nonconformity: Nonconformity) -> str | None:
-    """What the remedy still lacks. Evidence for one of a decision's nonconformities serves them all."""
-    decision = nonconformity.decision
-    assert decision is not None
-    together = list(decision.nonconformities.exclude(state=NcState.WITHDRAWN))
-    if decision.remedy == Remedy.REPLACEMENT:
-        replacements = Pile.objects.filter(replaces=nonconformity.pile_id)
-        if not replacements.exists() or replacements.filter(log=None).exists():
-            return _("Add the replacement pile and its log first.")
-        return None
-    retested = Q(retest_of__nonconformities__in=together)
-    tests = PileTest.objects.filter(Q(ordered_by__in=together) | retested, struck=False, verdict=Verdict.PASS)
-    readings = Reading.objects.filter(retested, struck=False, status__in=(Verdict.PASS, Verdict.WARN))
-    verified = tests.exists() or readings.exists()
-    if decision.remedy == Remedy.VERIFICATION and nonconformity.standard_id:
-        return (
-            None
-            if verified
-            else _("Enter the verification test first, and link it to this nonconformity. It must pass.")
-        )
-    papers = Attachment.objects.of(decision, *together)
-    rechecks = Calculation.objects.filter(nonconformity__in=together)
-    if verified or papers.exists() or any(one.result.verdict != Verdict.FAIL for one in rechecks):
-        return None
-    return _("Attach evidence first: a photo, a paper, a retest or the designer's calculation.")
 
 
 def _require_evidence(nonconformity: Nonconformity) -> None:

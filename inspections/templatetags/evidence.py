@@ -4,22 +4,26 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
-from django.utils.translation import gettext as _
 
 from inspections.forms.attachments import UploadForm
 from inspections.models import Attachment, Reading
 from inspections.models.nonconformities import Line
 from inspections.services.attachments import may_attach
+from qa.accounts.models import AuditEntry
 from qa.standards.items import Criterion
 from qa.standards.limits import in_words
 from qa.standards.numbers import plain
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
+from qa.web.templatetags.ui import clause
+from records.models import Log, Lot
 from records.models.logs import load_findings
+from records.selectors.subjects import subjects_of
 
 register = template.Library()
 
 WORST_FIRST = (Verdict.FAIL, Verdict.MISSING, Verdict.WARN, Verdict.PASS, Verdict.NA)
+RETURNS = ("lot.rejected", "lot.returned", "lot.revoked")
 
 
 @register.inclusion_tag("inspections/evidence/attachments.html", takes_context=True)
@@ -47,11 +51,13 @@ def nonconformities_of(subject: Any) -> dict[str, Any]:
 
 
 @register.inclusion_tag("inspections/evidence/findings.html")
-def findings(standard: Standard, found: Mapping[str, Any]) -> dict[str, Any]:
-    """`found` is by item key, as `Finding`s or as stored."""
+def findings(standard: Standard, found: Mapping[str, Any], log: Log | None = None) -> dict[str, Any]:
+    """`found` is by item key, as `Finding`s or as stored. Give `log` where they are a log's."""
     loaded = load_findings(found)
     lines = [Line(one, loaded[key]) for key, one in standard.criteria.items() if key in loaded]
-    return {"lines": sorted(lines, key=lambda line: WORST_FIRST.index(line.finding.verdict))}
+    lines.sort(key=lambda line: WORST_FIRST.index(line.finding.verdict))
+    subjects = subjects_of(log, loaded) if log else {}
+    return {"lines": [(*line, subjects.get(line.criterion.key)) for line in lines], "of_log": bool(log)}
 
 
 @register.filter
@@ -64,14 +70,16 @@ def words(printed: str | None, unit: str = "") -> str:
 
 
 @register.filter
-def clause(cited: str) -> str:
-    return cited.replace("条文说明", _("Commentary"))
-
-
-@register.filter
 def class_and_clause(criterion: Criterion) -> str:
     """A cross-check has no clause."""
     return " · ".join(filter(None, (str(criterion.item_class.label), clause(criterion.clause))))
+
+
+@register.filter
+def revoked(lot: Lot) -> bool:
+    """Of a lot that is back in draft: whether it had been accepted."""
+    returns = AuditEntry.objects.filter(subject_id=str(lot.pk), action__in=RETURNS).order_by("-sequence")
+    return returns.values_list("action", flat=True).first() == "lot.revoked"
 
 
 @register.filter

@@ -7,7 +7,7 @@ from django import template
 from django.utils.translation import gettext as _
 
 from inspections.models import PileTest
-from inspections.plots import load_plot
+from inspections.overview.plots import load_plot
 from qa.calculations import Result
 from qa.standards.numbers import plain, rounded
 

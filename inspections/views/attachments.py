@@ -12,10 +12,10 @@ from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
-from inspections import pictures
 from inspections.forms.attachments import UploadForm, WithdrawForm
 from inspections.models import Attachment
 from inspections.services.attachments import WHO_ATTACHES, attach, withdraw_attachment
+from qa import pictures
 from qa.accounts.models import Project, Role
 from qa.errors import Forbidden, Invalid
 from qa.web.access import MemberRequest, member_view

@@ -21,7 +21,7 @@ from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page
 from records.models import Log, Lot, Pile
-from records.selectors import find_pile
+from records.selectors.lookups import find_pile
 
 
 @member_view(roles=SUPERVISORS, section="nonconformities")

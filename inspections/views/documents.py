@@ -8,13 +8,14 @@ from inspections.documents import asking, catalogue, lots
 from inspections.documents.checklist import checklist
 from inspections.documents.files import Made, about_missing
 from inspections.documents.issue import kinds_of
-from inspections.documents.units import open_matters, standards_of
+from inspections.documents.units import open_matters
 from inspections.models import Calculation, Document, Nonconformity, PileTest
 from qa.accounts.models import Project
 from qa.jobs.models import Job
 from qa.web.access import MemberRequest, member_view
 from qa.web.responses import paginate
 from records.models import Lot, Unit
+from records.selectors.lookups import standards_of
 
 UNITS_A_PAGE, DOSSIERS_SHOWN = 10, 5
 

@@ -1,7 +1,8 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from inspections.history import PILES, pile_history
+from inspections.overview.history import PILES, pile_history
+from inspections.overview.sampling import mark_early
 from inspections.waiting import waiting_for
 from inspections.waiting.setup import setup_steps
 from qa.accounts.access import MANAGERS
@@ -12,6 +13,7 @@ from qa.standards.verdicts import Verdict
 from qa.web.access import MemberRequest, member_view
 from records.models import Pile
 from records.progress.output import figures_of
+from records.selectors.standing import standing_of
 
 
 @member_view()
@@ -30,7 +32,9 @@ def home(request: MemberRequest, project: Project) -> HttpResponse:
 def pile(request: MemberRequest, pile: Pile) -> HttpResponse:
     history, standard = pile_history(pile), pile.design.standard
     found = history.log.all_findings() if history.log else {}
+    mark_early(history.tests)
     shown = {
+        "standing": standing_of(pile, history.log.status if history.log else None),
         "faults": {key: one for key, one in found.items() if one.verdict not in (Verdict.PASS, Verdict.NA)},
         "changes": [
             (step, [(standard.fields[key], *map(_printed, both)) for key, both in step.values.items()])

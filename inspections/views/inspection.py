@@ -14,7 +14,8 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.assess import assess_lot
 from inspections.forms.inspection import Cell, InspectionForm, placed
 from inspections.models import Reading
-from inspections.overview.tables import Row, rows_of, stages_of
+from inspections.overview.dates import earlier_logs_warning, first_pile_hint
+from inspections.overview.tables import Row, rows_of, stages_of, unplaced_piles
 from inspections.services.readings import WHO_READS, Recorded, record_readings
 from inspections.views.lots import LOTS
 from qa.accounts.access import SUPERVISORS
@@ -28,7 +29,7 @@ from qa.web.forms import form_page
 from qa.web.responses import paginate
 from records.models import Lot, LotState, Pile
 from records.numbering import expand_numbers
-from records.services.base import BATCH
+from records.services.base import BATCH, afresh
 
 PILES_A_PAGE = 20
 _OWNER = re.compile(r"\.([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})\.")
@@ -60,6 +61,7 @@ def inspection(request: MemberRequest, lot: Lot, stage: str) -> HttpResponse:
     cells += [cell for _pile, some in grid for cell in some if cell]
     _add_readings(cells, lot, piles)
     supervisory = request.role in SUPERVISORS
+    dates_the_materials = "materials" in table and not (supervisory or lot.materials_checked_on)
     editable = may_enter(lot, request.role) or request.method == "POST"
 
     def act(data: dict[str, Any]) -> str:
@@ -68,6 +70,11 @@ def inspection(request: MemberRequest, lot: Lot, stage: str) -> HttpResponse:
             _report(request, record_readings(project=lot.project, lot=lot, by=request.user, **given))
         except Invalid as invalid:
             raise placed(invalid, data["sources"]) from invalid
+        checked_on = afresh(lot).materials_checked_on
+        if checked_on != lot.materials_checked_on and (
+            warning := earlier_logs_warning(lot, checked_on, "before_materials")
+        ):
+            messages.warning(request, warning)
         if "onwards" not in request.POST or not page.has_next():
             return request.get_full_path()
         query = request.GET.copy()
@@ -82,6 +89,7 @@ def inspection(request: MemberRequest, lot: Lot, stage: str) -> HttpResponse:
         "pile_rows": [row for row, check in checks if check.on_piles],
         "checks": [(row, table.get(check.key, [])) for row, check in checks if not check.on_piles],
         "on_piles": [row for row, _check in on_piles],
+        "unplaced": unplaced_piles(lot, [row for row, _check in on_piles]),
         "grid": grid,
         "page": page,
         "editable": editable and bool(cells),
@@ -101,6 +109,7 @@ def inspection(request: MemberRequest, lot: Lot, stage: str) -> HttpResponse:
         initial={"batch_id": uuid.uuid4(), "taken_on": lot.project.today()},
         cells=cells if editable else [],
         supervisory=supervisory,
+        date_hint=first_pile_hint(lot) if dates_the_materials else "",
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -17,6 +17,7 @@ from inspections.acceptance.assessment import Condition, link
 from inspections.acceptance.independence import had_a_hand
 from inspections.forms.lots import SignOffForm, SiteNoteForm
 from inspections.overview.corrections import correcting_entries, in_full
+from inspections.overview.dates import earlier_logs_warning, first_pile_hint
 from inspections.overview.evidence import evidence_of
 from inspections.overview.tables import rows_of, stages_of
 from inspections.services import acceptance
@@ -28,6 +29,7 @@ from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, VersionedForm, form_page
 from qa.web.responses import paginate
 from records.models import Lot, LotState, Pile
+from records.models.piles import ITS_LOG
 
 LOTS = Lot.objects.select_related("project", "unit", "submitted_by", "accepted_by", "setout_signed_by")
 CONDITIONS = {
@@ -44,13 +46,12 @@ def lots(request: MemberRequest, project: Project) -> HttpResponse:
     rows = LOTS.filter(project=project).order_by("unit__created_at", "unit", "number")
     if (state := request.GET.get("state")) in LotState.values:
         rows = rows.filter(state=state)
-    page = paginate(request, rows)
-    piles = Pile.objects.filter(project=project).order_by()
-    counts = piles.filter(lot__in=[lot.pk for lot in page]).values("lot")
-    by_lot = {one["lot"]: one for one in counts.annotate(all=Count("pk"), logged=Count("log"))}
+    page = paginate(request, rows, 30)
+    counts = Pile.objects.filter(lot__in=[lot.pk for lot in page]).order_by().values("lot")
+    by_lot = {one["lot"]: one for one in counts.annotate(all=Count("*"), logged=Count(ITS_LOG))}
     for lot in page:
         lot.counts = by_lot.get(lot.pk)
-    loose = piles.aggregate(n=Count("pk", filter=Q(lot=None)))["n"]
+    loose = Pile.objects.filter(project=project, lot=None).count()
     context = {"page": page, "loose": loose, "states": LotState.choices, "state": state}
     return render(request, "inspections/lots/list.html", context)
 
@@ -112,6 +113,8 @@ def sign_off(request: MemberRequest, lot: Lot) -> HttpResponse:
 
     def act(data: dict[str, Any]) -> str:
         acceptance.sign_off_setout(lot=lot, by=request.user, **data)
+        if warning := earlier_logs_warning(lot, data["signed_on"], "before_setout"):
+            messages.warning(request, warning)
         return back
 
     return form_page(
@@ -122,6 +125,7 @@ def sign_off(request: MemberRequest, lot: Lot) -> HttpResponse:
         done=_("The setting-out was signed off."),
         initial={"version": lot.version, "signed_on": lot.setout_signed_on or lot.project.today()},
         context={"intro": f"{lot.unit} {lot}", "submit": _("Sign off"), "cancel": back},
+        date_hint=first_pile_hint(lot),
     )
 
 

@@ -8,9 +8,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.forms.materials import ChangeDeliveryForm, DeliveryForm, MachineForm
-from inspections.materials import totals_of
 from inspections.models import Delivery, Machine
 from inspections.models.materials import Material
+from inspections.overview.materials import totals_of
 from inspections.services import materials as services
 from qa.accounts.access import INSPECTORS
 from qa.accounts.models import Project

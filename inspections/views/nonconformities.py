@@ -16,9 +16,10 @@ from inspections.forms import nonconformities as forms
 from inspections.models import NcState, Nonconformity, Origin, Reading, Remedy
 from inspections.models.nonconformities import UNSETTLED
 from inspections.overview.evidence import what_became_of
-from inspections.overview.filters import NonconformityFilter
+from inspections.overview.register_filters import NonconformityFilter
 from inspections.overview.steps import STEPS, next_step, still_lacking, wider_tests
 from inspections.services import remedies
+from inspections.services.proof import paper_would_do, verifying_kinds
 from qa.accounts.access import DESIGNERS, INSPECTORS, SUPERVISORS, require_role
 from qa.accounts.models import AuditEntry, Project
 from qa.accounts.trail import action_label
@@ -77,7 +78,7 @@ def nonconformity(request: MemberRequest, one: Nonconformity) -> HttpResponse:
         "may_redecide": redecides,
         "may_withdraw": one.state in UNSETTLED and request.role in WITHDRAWN_BY.get(one.origin, ()),
         "designs": _to_recheck(one) if request.role in (*DESIGNERS, *INSPECTORS) else [],
-        "waits_on_a_record": one.state == NcState.DECIDED and lacking and not _paper_suffices(one),
+        "waits_on_a_record": one.state == NcState.DECIDED and lacking and not paper_would_do(one),
     }
     if due and request.role in takers:
         context["form"] = TAKEN_BY[due.name][0](chosen=[one], on_paper=request.role not in DESIGNERS)
@@ -128,18 +129,16 @@ def _chosen(request: MemberRequest, project: Project) -> dict[Nonconformity, int
         versions = {UUID(pk): int(version) for pk, version in pairs}
     except ValueError as error:
         raise Invalid(_("Tick at least one that is at this step.")) from error
-    chosen = REGISTER.filter(project=project, pk__in=versions).prefetch_related("calculations")
+    chosen = REGISTER.filter(project=project, pk__in=versions).prefetch_related(
+        "calculations", "ordered_tests__pile"
+    )
     return {one: versions[one.pk] for one in chosen.order_by("number")}
 
 
-def _paper_suffices(one: Nonconformity) -> bool:
-    """Otherwise the remedy's form would only be refused, until a log or a test is entered elsewhere."""
-    remedy = one.decision and one.decision.remedy
-    return remedy != Remedy.REPLACEMENT and not (remedy == Remedy.VERIFICATION and one.standard_id)
-
-
 def _to_recheck(one: Nonconformity) -> list[PileDesign]:
-    if one.state == NcState.OPEN or (one.decision and one.decision.remedy != Remedy.RECHECK):
+    if one.state == NcState.OPEN or (
+        one.decision and one.decision.remedy not in (Remedy.RECHECK, Remedy.PARAMETERS)
+    ):
         return []
     if one.pile:
         return [one.pile.design]
@@ -149,7 +148,10 @@ def _to_recheck(one: Nonconformity) -> list[PileDesign]:
 
 
 def _new_test(one: Nonconformity) -> str:
-    kind = one.test.kind if one.test else None
+    """With no kind ordered and several that fit, the next page asks which."""
+    kinds = [one.decision.test_kind] if one.decision and one.decision.test_kind else verifying_kinds([one])
+    kind = kinds[0] if len(kinds) == 1 else None
+    retest_of = one.test_id if one.test and one.test.kind == kind else None
     return link(
-        "test-new", one.project_id, pile=one.pile_id, kind=kind, nonconformity=one.pk, retest_of=one.test_id
+        "test-new", one.project_id, pile=one.pile_id, kind=kind, nonconformity=one.pk, retest_of=retest_of
     )

@@ -11,17 +11,17 @@ from django.utils.translation import gettext as _
 from inspections.forms.pile_tests import GIVEN_LABELS, Given, NewTestForm, ResultForm, ways_to_give
 from inspections.models import Nonconformity, PileTest
 from inspections.models.pile_tests import KINDS, kinds_under
-from inspections.sampling import load_to_reach
+from inspections.overview.sampling import load_to_reach
 from inspections.services.pile_tests import add_tests
-from inspections.views.lookups import asked_for
 from qa.accounts.access import INSPECTORS
 from qa.accounts.models import Project
 from qa.errors import Invalid
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
+from qa.web.lookups import asked_for
 from records.models import Pile, PileDesign, Unit
 from records.numbering import expand_numbers
-from records.selectors import find_pile
+from records.selectors.lookups import find_pile, standards_of
 
 MOST_AT_ONCE = 500
 
@@ -32,10 +32,14 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
     ordered_by = asked_for(request, "nonconformity", Nonconformity.objects.all())
     pile = retest_of.pile if retest_of else asked_for(request, "pile", Pile.objects.all())
     designs = [pile.design] if pile else PileDesign.objects.filter(project=project)
-    kinds = {name: kind for design in designs for name, kind in kinds_under(design.standard).items()}
+    unit = pile.unit if pile else asked_for(request, "unit", Unit.objects.all())
+    standards = dict.fromkeys(design.standard for design in designs)
+    kinds = {name: kind for standard in standards for name, kind in kinds_under(standard).items()}
     kind = request.GET.get("kind") or (retest_of.kind if retest_of else "")
     context = {"pile": pile, "retest_of": retest_of, "ordered_by": ordered_by}
-    context["standards"] = dict.fromkeys(design.standard.name for design in designs)
+    used = standards_of(unit) if unit else standards
+    shown = [standard for standard in standards if standard in used]
+    context |= {"standards": [standard.name for standard in shown], "shown_standards": shown}
     if kind not in kinds:
         context |= {"title": _("Enter a test"), "kinds": kinds}
         return render(request, "inspections/tests/kinds.html", context)
@@ -75,7 +79,7 @@ def new(request: MemberRequest, project: Project) -> HttpResponse:
         kind=kind,
         initial={
             "pile": pile and pile.number,
-            "unit": pile.unit_id if pile else asked_for(request, "unit", Unit.objects.all()),
+            "unit": unit and unit.pk,
             "laboratory": last.values_list("laboratory", flat=True).last(),
         },
     )

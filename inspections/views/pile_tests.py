@@ -5,27 +5,31 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from inspections.acceptance.assessment import link
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.results import with_shift
 from inspections.forms.pile_test_filter import PileTestFilter
 from inspections.forms.pile_tests import CorrectTestForm, Given, OverrideForm, ways_to_give
 from inspections.models import Attachment, Override, PileTest
-from inspections.sampling import load_to_reach
+from inspections.overview.sampling import load_to_reach, mark_early, next_set
 from inspections.services import overrides
 from inspections.services import pile_tests as services
 from inspections.templatetags.working import evaluated
-from inspections.views.lookups import posted_version
 from inspections.views.pile_test_entry import result_page
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.accounts.models import Project
+from qa.standards import STANDARDS
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page
+from qa.web.lookups import posted_version
 from qa.web.responses import paginate
-from records.models import PileDesign, Unit
+from records.models import Log, Unit
+from records.services.base import afresh
 
 
 @member_view()
@@ -34,12 +38,16 @@ def tests(request: MemberRequest, project: Project) -> HttpResponse:
     filters = PileTestFilter(request.GET, rows.order_by("-created_at", "id"))
     units = list(Unit.objects.filter(project=project))
     filters.form.fields["unit"].widget.choices = [("", _("All")), *((one.pk, one.name) for one in units)]
+    page = paginate(request, filters.qs)
+    mark_early(page)
+    shown = [one for one in STANDARDS.values() if any(test.standard_id == one.id for test in page)]
     context = {
         "title": _("Tests"),
         "filters": filters,
-        "page": paginate(request, filters.qs),
+        "page": page,
         "units": units,
-        "standards": dict.fromkeys(one.standard.name for one in PileDesign.objects.filter(project=project)),
+        "standards": [one.name for one in shown],
+        "shown_standards": shown,
     }
     return render(request, "inspections/tests/list.html", context)
 
@@ -62,6 +70,8 @@ def detail(request: MemberRequest, test: PileTest) -> HttpResponse:
 
 @member_view(PileTest, roles=INSPECTORS, section="tests")
 def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
+    following = next_set(test)
+
     def act(form: Any) -> str:
         data = form.cleaned_data
         services.correct_test(
@@ -72,9 +82,18 @@ def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
             report=data["report"],
             by=request.user,
         )
+        if following and "onwards" in request.POST:
+            _say_result(request, afresh(test))
+            return link(
+                "test-correct", following.pk, given=form.given.value, laboratory=data["laboratory"] or None
+            )
         return reverse("test", args=[test.pk])
 
     ways = ways_to_give(test.kind, new=False)
+    context: dict[str, Any] = {"cancel": reverse("test", args=[test.pk]), "standards": [test.standard.name]}
+    if test.about.specimen:
+        made_on = Log.objects.filter(pile=test.pile_id).values_list("date", flat=True).first()
+        context |= {"following": following, "made_on": made_on, "curing": test.get_curing_display()}
     return result_page(
         request,
         CorrectTestForm,
@@ -82,10 +101,17 @@ def correct(request: MemberRequest, test: PileTest) -> HttpResponse:
         ways=ways,
         usual=ways[0] if test.reported is None else Given.REPORTED,
         title=f"{test.pile} {test.about.label}",
-        context={"cancel": reverse("test", args=[test.pk]), "standards": [test.standard.name]},
+        context=context,
         test=test,
         has_report=Attachment.objects.of(test).exists(),
+        laboratory=request.GET.get("laboratory", ""),
     )
+
+
+def _say_result(request: MemberRequest, test: PileTest) -> None:
+    """On the next set's form, since this one's page is passed by."""
+    level = messages.ERROR if test.void or test.verdict == "fail" else messages.INFO
+    messages.add_message(request, level, render_to_string("inspections/tests/saved.html", {"test": test}))
 
 
 @member_view(PileTest, roles=INSPECTORS, section="tests")
@@ -96,7 +122,9 @@ def strike(request: MemberRequest, test: PileTest) -> HttpResponse:
         services.strike_test(test=test, by=request.user, **data)
         return url
 
-    intro = _("For a test entered by mistake. It stays on record, and so does any failure that it showed.")
+    intro = _(
+        "For a test entered by mistake. It stays on record. Its nonconformity is withdrawn, and the supervisor is shown that."
+    )
     return form_page(
         request,
         ReasonForm,

@@ -12,13 +12,13 @@ from django.views.decorators.http import require_POST
 
 from inspections.forms.input_widgets import RangedInput
 from inspections.models import RateSetting
-from inspections.rates import Rate, rates_of
+from inspections.overview.rates import Rate, rates_of
 from inspections.services import rates as services
-from inspections.views.lookups import posted_version
 from qa.accounts.access import MANAGERS, SUPERVISORS
 from qa.accounts.models import Project
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import ReasonForm, form_page, with_unit
+from qa.web.lookups import posted_version
 from records.models import Approval
 
 

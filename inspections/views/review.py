@@ -11,14 +11,14 @@ from django.utils.translation import gettext as _
 
 from inspections.forms.inputs import InputsForm
 from inspections.models import Calculation, Nonconformity
-from inspections.review import as_built, offered_values, review_kinds, starting_inputs
+from inspections.overview.review import as_built, offered_values, review_kinds, starting_inputs
 from inspections.services.calculations import WHO_CALCULATES, calculate, save_calculation
-from inspections.views.lookups import asked_for
 from qa.accounts.access import DESIGNERS
 from qa.calculations import KINDS, Result, inputs_of, rules_for
 from qa.errors import ServiceError
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import show_error
+from qa.web.lookups import asked_for
 from qa.web.responses import paginate
 from records.models import Pile, PileDesign
 

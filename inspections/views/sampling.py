@@ -9,15 +9,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from inspections import sampling as shown
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.acceptance.specimens import Shift, coming_due
 from inspections.models.pile_tests import KINDS
+from inspections.overview import sampling as shown
 from inspections.services.specimens import register_specimens
-from inspections.views.lookups import asked_for
 from qa.accounts.access import INSPECTORS
 from qa.web.access import MemberRequest, member_view
+from qa.web.lookups import asked_for
 from qa.web.responses import paginate
 from records.models import Lot, LotKind, LotState, Pile, Unit
 
@@ -33,7 +33,9 @@ def sampling(request: MemberRequest, unit: Unit) -> HttpResponse:
     if plan:
         shifts = shown.shifts_by_urgency(plan, lot)
         page = paginate(request, [shift for shift in shifts if shift.unmade], SHOWN)
+        kinds = shown.sets_by_kind(shifts)
         context |= {
+            "shown_standards": [plan.standard],
             "plans": plans_of(unit),
             "pile_count": sum(plan.pile_counts.values()),
             "needs": shown.needs_of(plan),
@@ -41,7 +43,8 @@ def sampling(request: MemberRequest, unit: Unit) -> HttpResponse:
             "groups": groups_of(plan),
             "unfinished": {KINDS[line.kind].check for line in plan.lines if line.due}
             | ({"strength"} if any(shift.lacking for shift in shifts) else set()),
-            "sets_needed": sum(shift.sets_needed for shift in shifts),
+            "sets_needed": sum(shift.sets_needed for shift in shifts) * (len(kinds) or 1),
+            "set_kinds": kinds,
             "unmade": sum(shift.unmade for shift in shifts),
             "lacking": sum(shift.lacking for shift in shifts),
             "page": page,
@@ -71,7 +74,12 @@ def _shift_rows(plan: Plan, lot: Lot | None, shifts: list[Shift]) -> list[dict[s
     )
     today = plan.unit.project.today()
     return [
-        {"shift": shift, "lot_id": lots.get(shift.pile_id), "in_time": shift.can_still_be_made(today)}
+        {
+            "shift": shift,
+            "kinds": shown.sets_by_kind([shift]),
+            "lot_id": lots.get(shift.pile_id),
+            "in_time": shift.can_still_be_made(today),
+        }
         for shift in shifts
     ]
 

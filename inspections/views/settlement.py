@@ -12,14 +12,14 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.settlement import Settled, settlement_of
 from inspections.forms.materials import LevelsForm, PointsForm
 from inspections.models import SettlementPoint
-from inspections.plots import Series, plot
+from inspections.overview.plots import Series, plot
 from inspections.services.settlement import add_point, record_levels
-from inspections.views.lookups import asked_for
 from qa.accounts.access import INSPECTORS
 from qa.accounts.models import Project
 from qa.errors import Invalid
 from qa.web.access import MemberRequest, member_view
 from qa.web.forms import form_page
+from qa.web.lookups import asked_for
 from records.models import Unit
 from records.numbering import expand_numbers
 

@@ -9,7 +9,7 @@ from inspections.waiting import contractor, reviewers
 from inspections.waiting.tasks import Task
 from qa.accounts.access import INSPECTORS, MANAGERS, RECORDERS, SUPERVISORS
 from qa.accounts.models import Project, Role
-from records.caching import until_changed
+from records.selectors.caching import until_changed
 
 Source = Callable[[Project], Iterable[Task]]
 

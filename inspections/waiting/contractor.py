@@ -12,14 +12,14 @@ from inspections.acceptance.assessment import link
 from inspections.acceptance.plan import SPECIMEN_DAYS, plans_of
 from inspections.acceptance.specimens import shifts_of
 from inspections.models import Machine, NcState, PileTest
-from inspections.models.pile_tests import KINDS
+from inspections.models.pile_tests import AWAITED, KINDS
 from inspections.overview.blanks import logs_wholly_declared
 from inspections.waiting.tasks import Link, Task, lot_page, nonconformities, page, task
 from qa.accounts.models import Project
 from qa.standards.verdicts import Status
-from records.models import Approval, DesignRevision, Log, Lot, LotState, Pile, Unit
+from records.models import Approval, DesignRevision, Log, Lot, LotKind, LotState, Pile, Unit
 from records.progress.output import figures_of
-from records.selectors import designs_by_id
+from records.selectors.lookups import designs_by_id
 
 NOTICE_DAYS = 3  # time to get specimens to the laboratory
 LOCKED = (LotState.SUBMITTED, LotState.ACCEPTED)
@@ -39,9 +39,8 @@ def for_manager(project: Project) -> Iterator[Task]:
     scheduled: Counter[UUID] = Counter()
     loose: Counter[UUID] = Counter()
     groups = Pile.objects.filter(project=project).order_by().values_list("design", "unit")
-    for design_id, unit_id, piles, replacements, in_lots in groups.annotate(
-        piles=Count("*"), replacing=Count("replaces"), in_lots=Count("lot")
-    ):
+    counted = groups.annotate(piles=Count("*"), replacing=Count("replaces"), in_lots=Count("lot"))
+    for design_id, unit_id, piles, replacements, in_lots in counted:
         scheduled[design_id] += piles - replacements
         loose[unit_id] += piles - in_lots
     miscounted = [
@@ -61,6 +60,24 @@ def for_manager(project: Project) -> Iterator[Task]:
     ]
     if units:
         yield Task("piles_in_no_lot", _("Piles in no lot"), loose.total(), units[0].url, units)
+    yield _cushions_without_lot(project, {(design, unit) for design, unit, *_counts in counted})
+
+
+def _cushions_without_lot(project: Project, built: set[tuple[UUID, UUID]]) -> Task:
+    """`built` pairs each design with the units that have its piles. Those need a lot of piles first."""
+    lots = list(Lot.objects.filter(project=project).select_related("unit"))
+    begun = {lot.unit_id: lot.unit for lot in lots}
+    bare = built - {(lot.design_id, lot.unit_id) for lot in lots if lot.kind == LotKind.CUSHION}
+    lacking = [
+        Link(
+            f"{unit} · {design}", link("lot-new", project.pk, kind="cushion", unit=unit.pk, design=design.pk)
+        )
+        for design in designs_by_id(project.pk).values()
+        for unit in begun.values()
+        if design.standard.has_cushion and (design.pk, unit.pk) in bare
+    ]
+    url = link("lot-new", project.pk, kind="cushion")
+    return task("cushion_lots", _("Cushions that have no lot yet"), lacking, lambda one: one, url)
 
 
 def for_inspector(project: Project) -> Iterator[Task]:
@@ -110,13 +127,9 @@ def for_recorder(project: Project) -> Iterator[Task]:
 def _specimens_due(project: Project) -> Task:
     age = dt.timedelta(days=SPECIMEN_DAYS)
     due = PileTest.objects.filter(
+        AWAITED,
         project=project,
         kind__in=[name for name, kind in KINDS.items() if kind.specimen],
-        struck=False,
-        void=False,
-        reported=None,
-        evaluated=None,
-        overridden=None,
         pile__log__date__lte=project.today() + dt.timedelta(days=NOTICE_DAYS) - age,
     )
     return task(

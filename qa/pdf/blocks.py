@@ -15,8 +15,19 @@ _TO_SIGN = "　" * 9
 _LONG = 16  # characters, past which text reads better from the left
 
 
-def prose(text: str, verdict: str = "") -> Cell:
-    return Cell(text, align=LEFT if len(text) > _LONG else CENTRE, verdict=verdict)
+def prose(text: str) -> Cell:
+    """For a column of sentences, in which only the stroke of an empty cell is centred."""
+    return Cell(text, align=CENTRE if text == "/" else LEFT)
+
+
+def subject_of(given: Sequence[Fact]) -> str:
+    """What a form's head says that it is about."""
+    return " ".join(fact.value for fact in given if fact.label in ("工程名称", "检验批部位", "桩号"))
+
+
+def cited(clause: str) -> str:
+    """A bare letter is an appendix."""
+    return f"附录 {clause}" if len(clause) == 1 and clause.isalpha() else clause
 
 
 def facts(
@@ -97,7 +108,8 @@ def grouped(labels: Sequence[str], rows: Iterable[Row]) -> list[Row]:
     return [[*lead, *row] for lead, row in zip(leads, rows, strict=True)]
 
 
-def listing(document: Document, given: Listing, *, size: float = 8.5) -> list[Strip]:
+def listing(document: Document, given: Listing, *, size: float = 8.5, in_form: bool = False) -> list[Strip]:
+    """`in_form` lines its first column up with the labels of the form around it."""
     columns = list(zip_longest(given.headings, *(line.cells for line in given.lines), fillvalue=""))
     if not columns:
         return []
@@ -110,7 +122,10 @@ def listing(document: Document, given: Listing, *, size: float = 8.5) -> list[St
         ]
         for row, line in enumerate(given.lines, 1)
     ]
-    grid = document.grid([min(width, 44) + 6 for width in widest], size=size)
+    shares: list[float] = [min(width, 44) + 6 for width in widest]
+    if in_form:
+        shares[0] = sum(shares[1:]) * LABEL / (1 - LABEL)
+    grid = document.grid(shares, size=size)
     table = grid.table([[column[0] for column in columns]], body, height=16)
     return (document.caption(given.title) if given.title else []) + table
 

@@ -54,7 +54,11 @@ def concealed_works(works: ConcealedWorks, stamp: Stamp) -> Pdf:
         body += passage(document, f"桩号\n（共 {len(works.piles)} 根）", pile_ranges(works.piles), height=26)
     if works.items:
         lines = [Line((i.item, i.requirement, i.record, i.result), i.verdict) for i in works.items]
-        body += listing(document, Listing("", ("检查项目", "质量要求", "检查情况", "检查结果"), tuple(lines)))
+        body += listing(
+            document,
+            Listing("", ("检查项目", "质量要求", "检查情况", "检查结果"), tuple(lines)),
+            in_form=True,
+        )
     checkers = signer("专业技术负责人"), signer("专业工长"), signer("专业质量检查员", works.checked.name)
     engineer = signer("专业监理工程师", works.accepted.name)
     signatures = [
@@ -62,5 +66,9 @@ def concealed_works(works: ConcealedWorks, stamp: Stamp) -> Pdf:
         *sign_off(document, "监理（建设）\n单位验收结论", works.accepted, engineer, room=30),
     ]
     below = notes(document, [key_to_signs(item.verdict for item in works.items), *works.notes])
-    document.add(closed(body, signatures) + below, head=document.heading(_TITLE))
+    document.add(
+        closed(body, signatures) + below,
+        head=document.heading(_TITLE),
+        about=f"{works.project} {works.unit} {works.location}",
+    )
     return document.finish()

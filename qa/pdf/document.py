@@ -44,11 +44,22 @@ class Document:
             [Cell(text, align=align)] for text in texts if text
         )
 
-    def add(self, body: Sequence[Strip], *, head: Sequence[Strip] = (), foot: Sequence[Strip] = ()) -> None:
-        """Start a new page. `head` and `foot` stand above and below the body on each page it takes."""
+    def add(
+        self,
+        body: Sequence[Strip],
+        *,
+        head: Sequence[Strip] = (),
+        foot: Sequence[Strip] = (),
+        about: str = "",
+    ) -> None:
+        """Start a new page. `head` and `foot` stand above and below the body on each page it takes.
+
+        The later pages say what they are `about`, since loose sheets get parted from their first.
+        """
+        continued = self.paragraphs(about and f"（续）{about}", size=8)
         if height_of(head) + height_of(foot) > self.height / 2:  # repeating them would leave no room
             body, head, foot = closed([*head, *body], foot), (), ()
-        for page in paginate(body, self.height - height_of(head) - height_of(foot)):
+        for page in paginate(body, self.height - height_of(head) - height_of(foot), continued):
             strips = [*head, *page, *foot]
             self._pages.append(draw(self.ink, strips, self.frame.left, self.frame.top, self.width))
 

@@ -61,7 +61,11 @@ class _Face(TTFontFace):
 
 
 class Font(TTFont):
-    """Shared by all threads: ReportLab keeps each document's subsets apart."""
+    """Shared by all threads, though `TTFont`'s docstring forbids it.
+
+    ReportLab keeps each document's subsets apart. What it cannot share is its own face's file position,
+    and `_Face` has none.
+    """
 
     face: _Face
 

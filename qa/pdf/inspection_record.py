@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qa.pdf.blocks import facts, grouped, key_to_signs, notes, prose, signature_line, signer
+from qa.pdf.blocks import facts, grouped, key_to_signs, notes, prose, signature_line, signer, subject_of
 from qa.pdf.content import Fact
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
@@ -69,7 +69,10 @@ def _add(document: Document, record: InspectionRecord) -> None:
     key = key_to_signs(row.verdict for row in record.rows)
     body = [*facts(document, record.facts), *table, *notes(document, [key, *record.notes])]
     roles = [signer("专业工长"), signer("质检员", record.inspector), signer("监理工程师", record.supervisor)]
-    document.add(closed(body, signature_line(document, roles)), head=document.heading(record.title))
+    about = subject_of(record.facts)
+    document.add(
+        closed(body, signature_line(document, roles)), head=document.heading(record.title), about=about
+    )
 
     if measured := [row for row in record.rows if row.readings]:
         key = key_to_signs(reading.verdict for row in measured for reading in row.readings)
@@ -80,6 +83,7 @@ def _add(document: Document, record: InspectionRecord) -> None:
             body,
             head=document.heading(f"{record.title}（原始记录）"),
             foot=notes(document, [key]) + signature_line(document, roles),
+            about=about,
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from qa.pdf.blocks import cited
 from qa.pdf.table import Cell
 from qa.standards.clock import clock_text
 from qa.standards.fields import Column, Field, Kind, Span, Value, Values
@@ -91,7 +92,7 @@ class LineWriter:
             item.item_class.label.zh,
             finding.value or (absent if finding.verdict == Verdict.MISSING else "—"),
             finding.limit or ("设计未给出" if finding.verdict == Verdict.MISSING else "—"),
-            item.clause or "—",
+            cited(item.clause) or "—",
             Cell(Verdict(finding.verdict).label.zh, verdict=str(finding.verdict)),
         ]
 

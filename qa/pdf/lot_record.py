@@ -52,11 +52,8 @@ class LotRecord:
 def lot_record(lot: LotRecord, stamp: Stamp) -> Pdf:
     document = Document(lot.title, stamp)
     form = _LAYOUTS[lot.layout](document, lot)
-    continued = document.paragraphs(f"（续）{lot.project} {lot.unit} {lot.location}", size=8)
-    for strip in form:
-        if strip.header:
-            strip.header = [*continued, *strip.header]
-    document.add([*form, *notes(document, notes_of(lot))], head=document.heading(lot.title))
+    about = f"{lot.project} {lot.unit} {lot.location}"
+    document.add([*form, *notes(document, notes_of(lot))], head=document.heading(lot.title), about=about)
     return document.finish()
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from qa.pdf.blocks import (
+    cited,
     facts,
     key_to_signs,
     listing,
@@ -83,7 +84,9 @@ def nonconformity_record(record: NonconformityRecord, stamp: Stamp) -> Pdf:
     ]
     body = facts(document, head) + passage(document, "不符合情况", record.description, height=36)
     if record.failures:
-        lines = tuple(Line((f.place, f.item, f.clause, f.limit, f.value), "fail") for f in record.failures)
+        lines = tuple(
+            Line((f.place, f.item, cited(f.clause), f.limit, f.value), "fail") for f in record.failures
+        )
         body += listing(
             document, Listing("", ("桩号或部位", "检查项目", "依据条款", "要求", "实测值"), lines)
         )

@@ -13,20 +13,25 @@ def height_of(strips: Sequence[Strip]) -> float:
     return sum(strip.height for strip in strips)
 
 
-def paginate(body: Sequence[Strip], room: float) -> Iterator[list[Strip]]:
+def paginate(body: Sequence[Strip], room: float, opening: Sequence[Strip] = ()) -> Iterator[list[Strip]]:
+    """`opening` stands first on each page but the first."""
     waiting = list(reversed(body))
     page: list[Strip] = []
     left, is_fresh = room, True
     while waiting:
         strip = waiting[-1]
-        if strip.height + (_kept_height(waiting, room) if strip.keep else 0) > left + 0.01:
+        if (
+            strip.height + (_kept_height(waiting, room - height_of(opening)) if strip.keep else 0)
+            > left + 0.01
+        ):
             can_split = _is_tall(strip) and (is_fresh or left >= _least(strip))
             if can_split:
                 first, waiting[-1] = strip.split(min(left, strip.text_height - _least(strip) + 2 * PAD))
                 page.append(first)
             if can_split or not is_fresh:
                 yield page
-                page = list(strip.header) if height_of(strip.header) < room / 2 else []
+                repeated = [*opening, *strip.header]
+                page = repeated if height_of(repeated) < room / 2 else []
                 left, is_fresh = room - height_of(page), True
                 continue
         page.append(waiting.pop())

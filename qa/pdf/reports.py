@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qa.pdf.blocks import facts, key_to_signs, listing, notes, passage, signature_line
+from qa.pdf.blocks import facts, key_to_signs, listing, notes, passage, signature_line, subject_of
 from qa.pdf.content import Fact, Listing
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
 from qa.pdf.table import Strip
 from qa.pdf.working import Working, worked
+
+_BORROWED = "依据带†者，所用规则取自该标准而未核对原文；带††者未经核实。"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -47,11 +49,13 @@ def _report(report: Report, stamp: Stamp, conclusion: str, roles: Sequence[str])
         *(line for given in report.listings for line in given.lines),
         *(line for working in report.workings for line in working.checks),
     ]
+    key = key_to_signs([report.verdict, *(line.verdict for line in lines)])
+    borrowed = any("†" in step.clause for working in report.workings for step in working.steps)
     ending = [
         Strip(8),
         *passage(document, conclusion, report.conclusion, height=36, verdict=report.verdict),
-        *notes(document, [key_to_signs([report.verdict, *(line.verdict for line in lines)]), *report.notes]),
+        *notes(document, [key, _BORROWED if borrowed else "", *report.notes]),
     ]
     signed = closed(body + ending, signature_line(document, roles))
-    document.add(signed, head=document.heading(report.title))
+    document.add(signed, head=document.heading(report.title), about=subject_of(report.facts))
     return document.finish()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from qa.pdf.blocks import BLANK_DATE, ROW, facts, key_to_signs, listing, notes, passage, prose
+from qa.pdf.blocks import BLANK_DATE, ROW, facts, key_to_signs, listing, notes, passage
 from qa.pdf.content import Fact, Listing
 from qa.pdf.document import Document, Pdf, closed
 from qa.pdf.frame import Stamp
@@ -67,19 +67,23 @@ def unit_summary(unit: UnitSummary, stamp: Stamp) -> Pdf:
             lot.name,
             lot.capacity,
             lot.location,
-            prose(lot.checked),
-            prose(lot.accepted, lot.verdict),
+            lot.checked,
+            Cell(lot.accepted, verdict=lot.verdict),
         ]
         for index, lot in enumerate(unit.lots, 1)
     ]
     body = facts(document, head) + document.grid([28, 115, 58, 92, 100, 100]).table(
         [header], rows, height=ROW
     )
-    body += [strip for given in unit.listings for strip in listing(document, given)]
+    body += [strip for given in unit.listings for strip in listing(document, given, in_form=True)]
     body += passage(document, "说明", unit.remarks, height=36)
     body += passage(document, "综合验收结论", unit.conclusion, height=56)
     below = notes(document, [key_to_signs(lot.verdict for lot in unit.lots), *unit.notes])
-    document.add(closed(body, _five_parties(document, unit)) + below, head=document.heading(unit.title))
+    document.add(
+        closed(body, _five_parties(document, unit)) + below,
+        head=document.heading(unit.title),
+        about=f"{unit.project} {unit.unit}",
+    )
     return document.finish()
 
 

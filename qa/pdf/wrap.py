@@ -9,11 +9,13 @@ SMALLEST = 5.5  # points: the least that a photocopy keeps legible
 _LINES_BEFORE_SHRINKING = 4
 
 # What stays on one line: a figure, a word, a pile range or one ideograph, with the brackets before it
-# and the punctuation after it (GB/T 15834, 5.1).
+# and the punctuation after it (GB/T 15834, 5.1). A figure keeps its ≥ and its unit, and a standard its number.
 _OPENING = "(（\\[【〔《“‘"
 _CLOSING = ")）\\]】〕》”’，。、；：！？,;%‰℃/†"
 _LETTER = "0-9A-Za-z.:#~/+±−_²³°\u0370-\u03ff\u1d62-\u1d6a\u2070-\u209c\\-"
-_UNIT = re.compile(f"[{_OPENING}]*(?:[{_LETTER}]+|.)[{_CLOSING}]* *")
+_MEASURE = "(?<=[0-9]) (?:[%根点组次项]|(?:[kM]?Pa|kN|kg|[mc]?m[²³]?)(?![A-Za-z])(?:/min)?)"
+_WORD = f"(?:[≥≤] ?(?=[0-9]))?[{_LETTER}]+(?:\\(J\\)/T)?(?:{_MEASURE})?"
+_UNIT = re.compile(f"[{_OPENING}]*(?:{_WORD}|.)[{_CLOSING}]* *")
 
 
 def wrapped(ink: Ink, text: str, room: float) -> list[str]:

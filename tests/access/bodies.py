@@ -26,7 +26,7 @@ RECHECK = {
     "inputs": BEARING,
     "design": "{design}",
     "pile_id": "{pile}",
-    "nonconformity": "{raised}",
+    "nonconformity": "{nonconformity}",
 }
 
 

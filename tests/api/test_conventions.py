@@ -44,7 +44,7 @@ def test_no_answer_is_a_bare_list(schema):
                 ), path
 
 
-def test_a_patch_needs_a_version_unless_it_is_of_an_account(schema):
+def test_a_patch_needs_a_version(schema):
     without = set()
     for path, methods in schema["paths"].items():
         if "patch" in methods:
@@ -53,7 +53,7 @@ def test_a_patch_needs_a_version_unless_it_is_of_an_account(schema):
             )[-1]
             if "version" not in schema["components"]["schemas"][name].get("required", ()):
                 without.add(path.removeprefix("/api/v1/"))
-    assert without == {"members/{id}/", "admin/members/{id}/", "admin/users/{id}/"}
+    assert without == set()
 
 
 @pytest.mark.parametrize(

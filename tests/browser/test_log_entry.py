@@ -169,9 +169,20 @@ def test_the_date_moves_on_past_midnight_and_overnight(site, built):
     page = start(site, built)
     save(page, date="2025-05-06", drilling_start="23:50", pumping_end="00:20")
     expect(box(page, "date")).to_have_value("2025-05-07")
+    expect(page.locator("#other-day")).to_be_hidden()
     page.clock.set_fixed_time("2025-05-08T07:00:00+08:00")
     box(page, "slump_mm").fill("200")
     expect(box(page, "date")).to_have_value("2025-05-08")
+
+
+def test_a_carried_date_that_is_not_today_shows_with_its_section_folded(site, built):
+    page = start(site, built)
+    save(page, date="2025-04-14", rig="1号机", slump_mm="200")
+    expect(box(page, "date")).to_be_hidden()
+    expect(page.locator("#other-day b")).to_have_text("2025-04-14")
+    page.click("#use-today")
+    expect(box(page, "date")).to_have_value(built.project.today().isoformat())
+    expect(page.locator("#other-day")).to_be_hidden()
 
 
 def test_the_form_follows_the_pile_with_no_network(site, built, build):

@@ -1,6 +1,7 @@
 from decimal import Decimal
 
 from django.urls import reverse
+from playwright.sync_api import expect
 
 from inspections.models import Calculation, PileTest
 
@@ -55,3 +56,18 @@ def test_layers_are_pasted_and_a_resistance_chosen_from_the_table(site, build):
     page.wait_for_url("**/calculations/**")
     layers = Calculation.objects.get().inputs["layers"]
     assert [Decimal(layer["side_kpa"]) for layer in layers] == [30, 40, 50, Decimal(chosen)]
+
+
+def test_what_was_typed_goes_along_to_another_way_of_giving_the_result(site, build, users, project):
+    build(piles=3)
+    site.login(users.inspector)
+    site.goto(f"/projects/{project.pk}/tests/new/?kind=pile_load")
+    typed = {"pile": "A-2", "tested_on": "2025-05-06", "report_number": "JC-7"}
+    for name, value in typed.items():
+        site.page.fill(f"[name={name}]", value)
+    site.page.click("[data-ways] >> text=报告值")
+    expect(site.page.locator("[name=reported]")).to_be_visible()
+    for name, value in typed.items():
+        expect(site.page.locator(f"[name={name}]")).to_have_value(value)
+    site.page.reload()
+    expect(site.page.locator("[name=report_number]")).to_have_value("")

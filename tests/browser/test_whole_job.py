@@ -4,10 +4,10 @@ Three piles made in one shift: the fewest that can have the three load tests of 
 """
 
 import io
-import subprocess
 
 from openpyxl import load_workbook
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from inspections.demo.evidence import paper
 from tests.conftest import PASSWORD
@@ -96,8 +96,7 @@ class Person:
 
 
 def text_of(pdf):
-    text = subprocess.run(["pdftotext", "-raw", "-", "-"], input=pdf, capture_output=True, check=True).stdout
-    return "".join(text.decode().split())
+    return "".join("".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
 
 
 def install(manager):

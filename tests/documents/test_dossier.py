@@ -70,11 +70,17 @@ def test_papers_go_to_their_own_sections(build):
     assert "NC-001" in shelf(built, "changes").absent[0]
     built.settle(Nonconformity.objects.get())
     assert shelf(built, "changes").state == "present"
-    assert shelf(built, "changes").entries[-1].title == "设计复核意见.pdf"
+    assert shelf(built, "changes").entries[-1].title == "NC-001 设计复核意见.pdf"
     assert [entry.state for entry in shelf(built, "integrity").entries] == [
         "made",
         "uploaded",
     ]  # one for four piles
+    assert shelf(built, "integrity").state == "present"
+    [loads] = [
+        one for one in checklist(built.unit) if any(e.kind == "composite-load-tests" for e in one.entries)
+    ]
+    assert len(loads.absent) == 1  # three plate tests were entered as readings, with no report
+    assert "3" in loads.absent[0]
     assert {entry.state for entry in shelf(built, "records").entries} == {"draft"}
     assert shelf(built, "records").state == "absent"
 

@@ -67,7 +67,7 @@ def test_a_main_failure_from_open_to_resolved(build):
 def test_a_general_failure_in_a_log_is_no_pass_while_it_awaits_the_designer(build):
     built = build("db37-5140", 6)
     row = row_of(built.ready_lot({"A-3": built.recipe.general_failure}), "水泥土桩垂直度")
-    assert (row.result, row.verdict) == ("不合格项\n待处理", "fail")  # though 5 of 6 is over 80 %
+    assert (row.result, row.verdict) == ("不符合项\n待处理", "fail")  # though 5 of 6 is over 80 %
 
 
 def test_a_tolerated_failure_prints_its_rate_and_one_more_fails_the_row(build):
@@ -136,10 +136,12 @@ def test_rows_that_do_not_apply_show_a_stroke(build):
 
 def test_a_cushion_lot_has_only_the_cushions_rows(build):
     built = build("db37-5124", 6)
-    piles, cushion = built.add_lot(), built.add_cushion_lot("东区垫层")
+    piles, cushion = built.ready_lot(), built.add_cushion_lot("东区垫层")
     built.inspect(cushion)
     assert row_of(piles, "夯填度").record == "见褥垫层检验批“东区垫层”"
+    built.accept(piles)
     record = lot_text(built.accept(cushion))
+    assert "主控项目全部合格" not in record
     assert "夯填度" in record
     assert "承载力" not in record
     assert not cushion.documents.filter(kind="construction-record")

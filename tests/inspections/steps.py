@@ -76,3 +76,26 @@ def plate_curve(at_20_mm_kpa, greatest_kpa):
     """On a 2 m plate at s/b = 0.01 the characteristic value is `at_20_mm_kpa`, or half the greatest if less."""
     pressures = [at_20_mm_kpa / 2, at_20_mm_kpa, (at_20_mm_kpa + greatest_kpa) / 2, greatest_kpa]
     return {"plate_m": "2", "ratio": "0.01", "pressure_kpa": pressures, "settlement_mm": [8, 20, 45, 90]}
+
+
+def decided(built, remedy, *chosen, **decision):
+    """Takes these, or else all that are unsettled, to one decision, and gives the first."""
+    chosen = chosen or unsettled()
+    for one in chosen:
+        if afresh(one).state == "open":
+            step(built, "confirm", one, built.users.supervisor)
+    versions = {one: afresh(one).version for one in chosen}
+    remedies.decide_remedy(
+        project=built.project,
+        nonconformities=versions,
+        remedy=remedy,
+        text="处理意见",
+        by=built.users.designer,
+        **decision,
+    )
+    return afresh(chosen[0])
+
+
+def finish(built, one, **arguments):
+    step(built, "record_remedy", one, built.users.inspector, work_done="已处理", **arguments)
+    return step(built, "close", one, built.users.supervisor)[0]

@@ -41,10 +41,10 @@ def test_a_pass_under_an_earlier_design_is_not_counted_with_those_of_its_day(bui
     assert (done(lot), tally(lot, "pile_load").passed) == (2, 2)
 
 
-def test_each_test_of_a_group_is_tallied_but_each_pile_counts_once(build):
+def test_a_pile_counts_once_however_often_it_is_tested(build):
     built = build()
     lot = built.add_lot()
     built.log()
     for days in (32, 32, 33):
         load_test(built, ["1600", "1600"], days)
-    assert (done(lot), tally(lot, "pile_load").passed) == (2, 6)
+    assert (done(lot), tally(lot, "pile_load").passed) == (2, 2)

@@ -10,19 +10,7 @@ from inspections.services.readings import record_readings
 from qa.errors import Conflict, Forbidden, Invalid
 from records.services.base import afresh
 from records.services.lots import change_lot_piles
-from tests.inspections.steps import enter_test, obstacles, read, step, unsettled
-
-
-def decided(built, remedy):
-    [one] = unsettled()
-    step(built, "confirm", one, built.users.supervisor)
-    step(built, "decide_remedy", one, built.users.designer, remedy=remedy, text="处理意见")
-    return afresh(one)
-
-
-def finish(built, one, **arguments):
-    step(built, "record_remedy", one, built.users.inspector, work_done="已处理", **arguments)
-    return step(built, "close", one, built.users.supervisor)[0]
+from tests.inspections.steps import decided, finish, obstacles, read, step, unsettled
 
 
 def test_each_step_belongs_to_one_role_and_none_can_be_skipped(build, users):
@@ -80,24 +68,6 @@ def test_with_no_designers_account_the_inspector_attaches_the_signed_decision(bu
     assert finish(built, one).state == "closed"
 
 
-def test_a_remedy_needs_evidence(build):
-    built = build()
-    built.log(changes={"A-2": built.recipe.main_failure})
-    with pytest.raises(Conflict):
-        finish(built, decided(built, Remedy.REWORK))
-
-
-def test_a_verification_test_must_pass_whatever_papers_are_attached(build):
-    built = build()
-    built.log(changes={"A-2": built.recipe.main_failure})
-    one = decided(built, Remedy.VERIFICATION)
-    enter_test(built, "pile_load", one.pile, reported="1599", report=paper("报告"), ordered_by=one)
-    with pytest.raises(Conflict):
-        finish(built, one, evidence=paper("说明"))
-    enter_test(built, "pile_load", one.pile, ordered_by=one)
-    assert finish(built, one).state == "closed"
-
-
 def test_a_retest_is_evidence_and_leaves_the_failed_reading_on_record(build, project, users):
     built = build()
     lot = built.ready_lot()
@@ -121,7 +91,8 @@ def test_a_replacement_must_be_built_and_stays_with_the_pile_that_it_replaces(bu
     finish(built, one)
     change_lot_piles(lot=lot, version=afresh(lot).version, remove=[replacement], by=users.manager)
     assert afresh(replacement).lot == lot
-    assert obstacles(lot) == [(5, "specimens")]  # of the shift in which it was built
+    # A-2's three tests passed, but it is gone; and the new pile's shift has no specimens.
+    assert obstacles(lot) == [(5, "tests_due")] * 3 + [(5, "specimens")]
     built.run_tests(lot)
     assert built.accept(lot).state == "accepted"
 

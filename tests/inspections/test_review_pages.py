@@ -4,14 +4,11 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
-from inspections.models import Calculation, Nonconformity, Remedy
-from inspections.review import as_built, review_kinds
+from inspections.models import Calculation, Nonconformity
+from inspections.overview.review import as_built, review_kinds
 from inspections.services.reading_drafts import Entry
 from inspections.services.readings import record_readings
-from inspections.services.remedies import lacking_evidence
 from qa.standards import STANDARDS
-from records.services.base import afresh
-from tests.inspections.steps import step
 
 GEOMETRY = {"diameter_mm": 400, "length_m": 10, "top_level_m": 20}
 BEARING = {
@@ -80,19 +77,6 @@ def test_a_recheck_starts_from_the_pile_as_built_and_is_attached(built, login):
     assert not failure.calculations.exists()
     client.post(url, BEARING | {"save": ""})
     assert failure.calculations.get().pile == failure.pile
-
-
-def test_a_recheck_that_fails_is_no_evidence_of_a_remedy(built, login):
-    built.log(changes={"A-1": built.recipe.main_failure})
-    failure, users = Nonconformity.objects.get(pile__number="A-1"), built.users
-    step(built, "confirm", failure, users.supervisor)
-    step(built, "decide_remedy", failure, users.designer, remedy=Remedy.RECHECK, text="复核")
-    url, client = review_url(built, f"nonconformity={failure.pk}"), login(users.designer)
-    # The soil between the piles alone gives about 0.95 × 0.9 × 120 = 103 kPa; all of it is far under 2,000.
-    for design_kpa, verdict in (("2000", "fail"), ("100", "pass")):
-        client.post(url, BEARING | {"composite_kpa": design_kpa, "save": ""})
-        assert failure.calculations.first().result.verdict == verdict
-        assert (lacking_evidence(afresh(failure)) is None) == (verdict == "pass")
 
 
 def test_the_survey_counts_where_it_shows_less_than_the_log(build):

@@ -108,7 +108,7 @@ def test_an_accepted_lot_shows_what_came_to_light_and_is_revoked(built, login, r
     page = read(users.viewer, "lot", lot.pk)
     assert "桩头开裂" in page[page.index("Come to light since acceptance") :]
     client.post(reverse("lot-revoke", args=[lot.pk]), {"version": lot.version, "reason": "须处理"})
-    assert "须处理" in read(users.viewer, "lot", lot.pk).partition("Why it was returned")[2]
+    assert "须处理" in read(users.viewer, "lot", lot.pk).partition("Why the acceptance was revoked")[2]
 
 
 def test_a_strip_takes_a_position_in_its_two_parts(build, login, read, users):
@@ -128,6 +128,7 @@ def test_a_cushion_has_one_table_and_is_submitted_from_its_page(built, login, re
     url, client = reverse("lot-submit", args=[lot.pk]), login(users.inspector)
     assert client.post(url, {"version": lot.version}, follow=True).context["lot"].state == "draft"
     built.inspect(lot)
+    built.accept(built.ready_lot())
     assert client.post(url, {"version": lot.version}, follow=True).context["lot"].state == "submitted"
     assert client.post(url, {"version": "x"}).status_code == 400
 

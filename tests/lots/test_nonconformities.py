@@ -128,7 +128,10 @@ def test_a_broken_pile_prompts_wider_testing_and_links_to_its_retest(built, step
     one = Nonconformity.objects.get()
     step(users.supervisor, "confirm", [one])
     assert "call for wider testing" in read(users.designer, "nonconformity", one.pk)
-    step(users.designer, "decide", [one], remedy="verification_test", text="钻芯验证")
+    decision = {"remedy": "verification_test", "test_kind": "integrity", "text": "复测验证"}
+    step(users.designer, "decide", [one], **decision)
+    assert Nonconformity.objects.get().state == "confirmed"  # the question of wider testing needs an answer
+    step(users.designer, "decide", [one], wider_integrity="0", **decision)
     page = read(users.inspector, "nonconformity", one.pk)
     assert f"kind=integrity&amp;nonconformity={one.pk}&amp;retest_of={test.pk}" in page
     assert 'name="work_done"' not in page  # it would only be refused until the test is in

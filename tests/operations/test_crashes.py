@@ -1,5 +1,7 @@
 import io
+import resource
 import sqlite3
+import sys
 from contextlib import contextmanager
 from zipfile import ZipFile
 
@@ -91,7 +93,8 @@ def test_work_goes_on_after_redis_and_the_database_were_lost(install, redis):
     redis.kill()
     steps.confirm(site, upload)
     steps.correct(site, steps.a_log(site, "blocked"), remarks="Redis 停机期间")
-    until(lambda: all("waits for Redis" in said(process) for process in (server, *workers)))
+    # A worker sweeps only once it has reached Redis, and the slower one may not have yet.
+    until(lambda: "waits for Redis" in said(server) and "waits for Redis" in "".join(map(said, workers)))
     assert site.get(f"imports/{upload['id']}/")["state"] == "writing"
     # As a restart of PostgreSQL would, end every connection to this test's own database.
     others = "pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
@@ -104,6 +107,17 @@ def test_work_goes_on_after_redis_and_the_database_were_lost(install, redis):
     for worker in workers:
         worker.terminate()
     assert [worker.wait(120) for worker in workers] == [0, 0]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads another process's limits")
+def test_the_server_makes_room_for_the_files_of_all_its_connections(install):
+    site, usual = install(), resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (256, usual[1]))
+    try:
+        server = site.serve()
+    finally:
+        resource.setrlimit(resource.RLIMIT_NOFILE, usual)
+    assert resource.prlimit(server.pid, resource.RLIMIT_NOFILE)[0] == min(2000, usual[1])
 
 
 def test_a_worker_without_redis_says_so(install):

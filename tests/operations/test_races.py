@@ -2,6 +2,8 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+import pytest
+
 from tests.operations import steps
 from tests.operations.installation import said
 from tests.operations.servers import WAITING, until
@@ -84,3 +86,14 @@ def test_twenty_recorders_lose_nothing_to_a_large_import_on_sqlite(install):
         assert (stored["values"], stored["remarks"]) == (log["values"], log["remarks"])
     assert "locked" not in said(server)
     site.run("verify")
+
+
+@pytest.mark.postgres
+def test_writers_take_turns_whatever_isolation_the_server_defaults_to(install):
+    site = install("postgres")
+    ((name,),) = site.sql("SELECT current_database()")
+    site.sql(f"ALTER DATABASE {name} SET default_transaction_isolation = 'repeatable read'")
+    site.serve()
+    log = steps.a_log(site, "blocked")
+    calls = [partial(steps.correct, site, log, remarks=text) for text in "甲乙"]
+    assert sorted(race(site, *calls)) == [200, 409]

@@ -21,6 +21,8 @@ def test_verify_names_each_thing_that_was_changed_behind_its_back(install, engin
     # The demo gives the third pile of its third lot a main failure.
     site.sql(f"UPDATE records_log SET status = 'pass' WHERE id = {of_pile('A-23')}")
     site.sql(f"DELETE FROM inspections_attachment WHERE sha256 = '{papers[2][0]}'")
+    site.sql("UPDATE records_lot SET state = 'draft' WHERE state = 'submitted'")
+    site.sql("UPDATE inspections_delivery SET quantity = '201' WHERE batch = 'SL-001'")
     for (_, altered), (_, missing), *_ in (documents, papers):
         (files / altered).write_bytes((files / altered).read_bytes()[:-1] + b"!")
         (files / missing).unlink()
@@ -35,6 +37,8 @@ def test_verify_names_each_thing_that_was_changed_behind_its_back(install, engin
         f"Attachment {papers[2][0]}",
         *(f"document {number} ({name}) is missing or altered" for number, name in documents[:2]),
         *(f"({name}) is missing or altered" for _, name in papers[:2]),
-        "faults: 10.",
+        "differs from the audit trail: state\n",
+        "differs from the audit trail: quantity\n",
+        "faults: 12.",
     ]
     assert [line for line in expected if line not in printed] == [], printed

@@ -26,6 +26,9 @@ def signed_table(rows, *, remarks=()):
         ("一二三四，五", ["一二三", "四，五"]),  # a comma never opens a line
         ("一二三（四）", ["一二三", "（四）"]),
         ("一二三12.50", ["一二三", "12.50"]),
+        ("一二三1 根", ["一二三", "1 根"]),
+        ("一二5 MPa", ["一二", "5 MPa"]),
+        ("一二（≥ 28", ["一二", "（≥ 28"]),
         ("一\n二", ["一", "二"]),
     ],
 )
@@ -82,3 +85,9 @@ def test_any_table_prints_whole_and_within_its_pages(sizes, remarks):
     assert "".join(pages).count("甲") == sum(prose for _, prose in sizes)
     assert not pages[-1].startswith("签字")
     assert_nothing_overlaps_or_overflows(pdf)
+
+
+def test_the_later_pages_say_what_they_are_about():
+    document = Document("表", Stamp(draft=False))
+    document.add(document.paragraphs(*["一行"] * 70), about="1号楼 A-7")
+    assert ["（续）1号楼A-7" in page for page in pages_of(document.finish())] == [False, True]

@@ -22,7 +22,7 @@ from qa.errors import Invalid
 from qa.pdf.ranges import pile_ranges
 from qa.standards import STANDARDS
 from records.models import Lot, LotKind, Pile, PileDesign, Unit
-from records.selectors import piles_by_id
+from records.selectors.lookups import piles_by_id
 from records.services.base import require_known
 from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles
 

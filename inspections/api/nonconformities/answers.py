@@ -12,11 +12,12 @@ from records.models import Pile
 
 
 class DecisionSerializer(ModelSerializer):
+    test_kind = Words(help_text="The kind that a verification test must be; blank for any that fits.")
     wider_tests = serializers.DictField(child=serializers.IntegerField(), read_only=True)
 
     class Meta:
         model = Decision
-        fields = ("id", "remedy", "text", "wider_tests", "signed_by", "entered_by", "created_at")
+        fields = ("id", "remedy", "text", "test_kind", "wider_tests", "signed_by", "entered_by", "created_at")
         read_only_fields = fields
 
 

@@ -15,7 +15,7 @@ from inspections.api.nonconformities.answers import (
     ReplacementPileSerializer,
 )
 from inspections.overview.blanks import blank_in_log, blank_in_lot, shifts_without_specimens
-from inspections.overview.filters import NonconformityFilter
+from inspections.overview.register_filters import NonconformityFilter
 from inspections.services import nonconformities as services
 from inspections.services.remedies import add_replacement
 from inspections.views.nonconformities import REGISTER

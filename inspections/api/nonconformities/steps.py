@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from inspections.api.nonconformities.answers import NonconformitySummarySerializer
 from inspections.api.nonconformities.register import Nonconformities
 from inspections.models import Nonconformity, Remedy
+from inspections.models.pile_tests import KINDS
 from inspections.services import remedies
 from qa.accounts.access import DESIGNERS, INSPECTORS, SUPERVISORS, require_role
 from qa.api.fields import InProject, UploadedFile, reason
@@ -36,6 +37,9 @@ class NonconformityStepSerializer(serializers.Serializer):
 class NewDecisionSerializer(NonconformityStepSerializer):
     remedy = serializers.ChoiceField(Remedy.values)
     text = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    test_kind = serializers.ChoiceField(
+        list(KINDS), required=False, allow_blank=True, help_text="The kind that a verification test must be."
+    )
     wider_tests = serializers.DictField(
         child=serializers.IntegerField(min_value=0), required=False, help_text="Kind of test to more piles."
     )

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from inspections.api.pile_tests.serializers import PROPOSAL
 from inspections.models import RateSetting
-from inspections.rates import rates_of
+from inspections.overview.rates import rates_of
 from inspections.services import rates as services
 from qa.accounts.access import MANAGERS, SUPERVISORS
 from qa.api.fields import ExactDecimal, Typed

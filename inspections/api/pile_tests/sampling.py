@@ -8,11 +8,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from inspections import sampling
 from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import Shift, coming_due
 from inspections.api.pile_tests.serializers import AddedTestsSerializer
+from inspections.overview import sampling
 from inspections.services.specimens import register_specimens
 from qa.accounts.access import INSPECTORS
 from qa.api.fields import InProject, JSONObject

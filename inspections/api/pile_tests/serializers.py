@@ -2,7 +2,7 @@ from rest_framework import serializers
 
 from inspections.models import Nonconformity, Override, PileTest
 from inspections.models.pile_tests import KINDS
-from inspections.services.pile_tests import ENTERED
+from inspections.services.pile_test_drafts import ENTERED
 from qa.api.fields import ExactDecimal, InProject, JSONObject, Typed, UploadedFile, reason
 from qa.api.serializers import ModelSerializer, ReasonSerializer, VersionSerializer
 from records.models import Pile

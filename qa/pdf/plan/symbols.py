@@ -25,6 +25,13 @@ _LEGEND = (
     ("偏位方向", replace(_PLAIN, offset_mm=(1, 1))),
     ("▲ 不合格", replace(_PLAIN, verdict="fail")),
 )
+_READING_IT = (
+    "桩旁上行为桩号，下行为桩位偏差（mm），未测者不注。",
+    "箭头只示方向。",
+    "△ 不符合项已处理。",
+    "◇ 施工记录不全。",
+    "X 为北坐标，Y 为东坐标（m）。",
+)
 
 
 def draw_piles(sketch: Sketch, piles: Sequence[PlanPile], view: View) -> None:
@@ -119,5 +126,4 @@ def draw_panel(sketch: Sketch, left: float, top: float, width: float, view: View
         y = top - 160 - 16 * index
         _symbol(sketch, pile, left + 18, y, 4)
         sketch.text(words, left + 32, y, 8)
-    words = "桩旁上行为桩号，下行为桩位偏差（mm），未测者不注。箭头只示方向。\nX 为北坐标，Y 为东坐标（m）。"
-    sketch.boxed_text(words, (left + 8, top - 256, width - 16, 70), 7)
+    sketch.boxed_text("\n".join(_READING_IT), (left + 8, top - 256, width - 16, 90), 7)

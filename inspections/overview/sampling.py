@@ -2,9 +2,10 @@
 
 import datetime as dt
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -12,10 +13,10 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.plan import Line, Plan, Proposed, plans_of
 from inspections.acceptance.specimens import Shift, shifts_of
 from inspections.models import PileTest
-from inspections.models.pile_tests import KINDS
+from inspections.models.pile_tests import AWAITED, KINDS
 from qa.standards.numbers import trimmed
 from qa.standards.sampling import Quota, Setting
-from records.models import Lot, Pile, PileDesign, Unit
+from records.models import Log, Lot, Pile, PileDesign, Unit
 
 _DESIGN_LOADS = {"composite_load": "composite_kpa", "pile_load": "pile_kn"}
 
@@ -94,6 +95,47 @@ def early_tests(plan: Plan) -> list[Early]:
         Early(test, plan.earliest(test.kind, test.pile.design_id, test.date), plan.in_time(test))
         for test in plan.tests
         if plan.too_early(test)
+    ]
+
+
+def mark_early(tests: Sequence[Any]) -> None:
+    """Give each test of a page its `too_early` and `in_time`."""
+    dates = dict(Log.objects.filter(pile__in={test.pile_id for test in tests}).values_list("pile", "date"))
+    plans: dict[str, Plan] = {}  # how long a pile must rest is the same in every unit
+    for test in tests:
+        plan = plans.setdefault(test.standard_id, Plan(test.pile.unit, test.standard))
+        test.design_id, test.date = test.pile.design_id, dates.get(test.pile_id)
+        test.too_early, test.in_time = plan.too_early(test), plan.in_time(test)
+
+
+def next_set(test: PileTest) -> PileTest | None:
+    """Of the unit's specimens that await their result: one kind after another, each in the order of making."""
+    if not (test.about.specimen and test.awaited):
+        return None
+    awaited = PileTest.objects.filter(AWAITED, pile__unit=test.pile.unit_id)
+    ids = list(
+        awaited.order_by("kind", "pile__log__date", "pile__sort_key", "-curing", "id").values_list(
+            "pk", flat=True
+        )
+    )
+    at = ids.index(test.pk) if test.pk in ids else 0
+    following = [pk for pk in ids[at:] + ids[:at] if pk != test.pk]
+    return awaited.get(pk=following[0]) if following else None
+
+
+def sets_by_kind(shifts: Sequence[Shift]) -> list[tuple[str, int, int]]:
+    """Where a shift makes two kinds of set: each kind's name, the sets needed, and those not registered."""
+    if not (shifts and shifts[0].rule.with_porosity):
+        return []
+    needed = sum(shift.sets_needed for shift in shifts)
+    porosities = sum(
+        max(0, shift.sets_needed - sum(test.kind == "porosity" for test in shift.made))
+        for shift in shifts
+        if shift.unmade
+    )
+    return [
+        (str(KINDS[shifts[0].rule.kind].label), needed, sum(shift.unmade for shift in shifts) - porosities),
+        (str(KINDS["porosity"].label), needed, porosities),
     ]
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from inspections.models import Attachment, Calculation, Nonconformity, PileTest, Reading
-from records.history import Step, history_of
 from records.models import Log, Pile
+from records.selectors.history import Step, history_of
 
 PILES = Pile.objects.select_related("project", "unit", "lot", "design__in_force", "replaces")
 

@@ -1,0 +1,56 @@
+"""Tests that hold nothing back, but that the supervisor should look at twice."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.assessment import Assessment, link, listed
+from inspections.acceptance.plan import Plan
+from inspections.models import PileTest
+from inspections.models.pile_tests import plate_of
+from qa.sheets.piles import natural_key
+from qa.standards.readings import SLIP_ABOVE_FLOOR
+
+DOUBTS = ("early_test", "small_plate", "far_above")
+_LEAST_PLATE = Decimal("0.8")  # of the spacing; a square plate on a triangular layout is 0.93
+
+
+def add_doubts(assessment: Assessment, plan: Plan) -> None:
+    tests = link("tests", plan.unit.project_id)
+
+    def warn(code: str, message: str, numbers: set[str], url: str) -> None:
+        if numbers:
+            assessment.warn(code, message % {"piles": listed(sorted(numbers, key=natural_key))}, url)
+
+    if plan.standard.testing.early_tests_count:
+        message = _("Tested before the earliest date: %(piles)s")
+    else:
+        message = _("Tested before the earliest date, and so not counted: %(piles)s")
+    early = {number for test in plan.results if plan.too_early(test) for number in test.numbers}
+    warn("early_test", message, early, link("sampling", plan.unit.pk))
+    message = _(
+        "The plate is much narrower than the piles' spacing, which overstates the capacity: %(piles)s"
+    )
+    warn("small_plate", message, set(_small_plates(plan)), f"{tests}?kind=composite_load")
+    message = _("A test's result is many times the design's value. Check it against the report: %(piles)s")
+    warn("far_above", message, set(_far_above(plan)), tests)
+
+
+def _small_plates(plan: Plan) -> Iterator[str]:
+    """A plate should cover the ground that a pile serves (DB13, C.0.2)."""
+    tests = {test.pk: test for test in plan.counted if test.kind == "composite_load"}
+    for pk, typed in PileTest.objects.filter(pk__in=tests).order_by().values_list("pk", "readings__plate_m"):
+        plate, spacing = plate_of(typed), plan.all_designs[tests[pk].design_id].values["spacing_m"]
+        if plate and plate < spacing * _LEAST_PLATE:
+            yield tests[pk].pile.number
+
+
+def _far_above(plan: Plan) -> Iterator[str]:
+    for test in plan.counted:
+        limit = plan.gauges[test.design_id, test.about.check].limit
+        if test.kind != "integrity" and limit and limit.low:
+            most = limit.low * SLIP_ABOVE_FLOOR
+            yield from (
+                pile for pile, value in zip(test.numbers, test.values, strict=True) if value and value > most
+            )

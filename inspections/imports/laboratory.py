@@ -1,0 +1,84 @@
+"""What the imports of a laboratory's results share."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from django.core.files.base import ContentFile
+from django.utils.translation import gettext as _
+
+from inspections.models import Nonconformity, PileTest
+from inspections.services.pile_tests import add_tests, correct_test
+from qa.accounts.access import INSPECTORS
+from qa.errors import Invalid
+from qa.sheets.reader import read_table
+from qa.sheets.table import Table
+from records.imports.kind import Kind, Step
+from records.models import Import
+
+
+class Tested(NamedTuple):
+    """A row's payload."""
+
+    kind: str
+    old: PileTest | None  # the test that it corrects or completes
+    fields: dict[str, Any]
+
+
+class OfTests(Kind):
+    roles = INSPECTORS
+    asks = ("unit", "date", "laboratory", "report_number", "report", "nonconformity")
+    needs = ("date",)
+    shows = "tests"
+
+    def check(self, upload: Import) -> None:
+        if upload.nonconformity and not _ordered_by(upload):
+            raise Invalid({"nonconformity": [_("There is no such record in this project.")]})
+
+    def read(self, upload: Import, data: bytes) -> Table:
+        table = read_table(self.columns(upload), data, mapping=upload.mapping, unique=False)
+        numbered = upload.report_number or all(row.values.get("report_number") for row in table.rows)
+        upload.preview["lacks_report"] = not (upload.laboratory and numbered and upload.report)
+        return table
+
+    def write(self, upload: Import, steps: Sequence[Step]) -> None:
+        by, report = upload.uploaded_by, None
+        if upload.report:
+            with upload.report.open("rb") as file:
+                report = ContentFile(file.read(), upload.report_name)
+        source = {name: said for name in ("laboratory", "report_number") if (said := getattr(upload, name))}
+        new: dict[str, list[Any]] = defaultdict(list)
+        for step in steps:
+            kind, old, fields = step.payload
+            fields = source | fields
+            if old:
+                correct_test(
+                    test=old, version=old.version, fields=fields, reason=upload.reason, by=by, report=report
+                )
+            else:
+                new[kind].append((step.pile, fields))
+        for kind, rows in new.items():
+            add_tests(
+                project=upload.project,
+                kind=kind,
+                rows=rows,
+                by=by,
+                report=report,
+                ordered_by=_ordered_by(upload),
+            )
+
+
+def stored_tests(upload: Import, kinds: Collection[str]) -> dict[UUID, list[PileTest]]:
+    """By pile. A test that a nonconformity ordered never takes the place of the one that failed."""
+    stored = defaultdict(list)
+    tests = PileTest.objects.filter(project=upload.project, kind__in=kinds, struck=False)
+    for test in tests.filter(ordered_by=upload.nonconformity) if upload.nonconformity else tests:
+        stored[test.pile_id].append(test)
+    return stored
+
+
+def _ordered_by(upload: Import) -> Nonconformity | None:
+    if upload.nonconformity is None:
+        return None
+    return Nonconformity.objects.filter(project=upload.project, pk=upload.nonconformity).first()

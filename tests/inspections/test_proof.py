@@ -1,0 +1,269 @@
+"""What counts as evidence of each remedy."""
+
+import pytest
+
+from inspections.demo.evidence import paper
+from inspections.models import Reading, Remedy
+from inspections.services.attachments import attach, withdraw_attachment
+from inspections.services.calculations import save_calculation
+from inspections.services.pile_tests import add_test
+from inspections.services.proof import lacking_evidence
+from inspections.services.reading_drafts import Entry
+from inspections.services.readings import record_readings, strike_reading
+from inspections.services.remedies import add_replacement
+from qa.errors import Conflict, Invalid
+from records.services.base import afresh
+from records.services.designs import add_design
+from records.services.piles import add_piles
+from tests.inspections.steps import (
+    decided,
+    enter_test,
+    finish,
+    obstacles,
+    read,
+    retype,
+    step,
+    strike,
+    unsettled,
+)
+
+# m = 0.4² ÷ (1.13 × 1.6)² = 0.0489, so 0.9 × 0.0489 × 400 ÷ 0.1257 + 0.9 × 0.9511 × 120 = 243 kPa.
+BEARING = {"diameter_mm": 400, "layout": "square", "spacing_m": "1.6", "ra_kn": 400, "soil_kpa": 120}
+BEARING |= {"pile_factor": "0.9", "soil_factor": "0.9"}
+PASSES, FAILS, UNCOMPARED = {"composite_kpa": 240}, {"composite_kpa": 245}, {}
+
+
+@pytest.fixture
+def built(build):
+    built = build("db13-123", 6)
+    built.log(changes={"A-2": built.recipe.main_failure})
+    return built
+
+
+def proved(one):
+    return lacking_evidence(afresh(one)) is None
+
+
+def recheck(built, one, compared, **about):
+    about = {"design": built.design, "kind": "bearing", **about}
+    return save_calculation(inputs=BEARING | compared, nonconformity=one, by=built.users.designer, **about)
+
+
+def retest(built, lot, first, value):
+    entries = [Entry(first.key, {"value": value}, pile=first.pile, retest_of=first)]
+    return record_readings(
+        project=built.project, lot=lot, entries=entries, taken_on=built.last_day, by=built.users.inspector
+    ).new[0]
+
+
+@pytest.mark.parametrize(
+    ("calculations", "with_paper", "enough"),
+    [
+        ([], False, False),
+        ([], True, True),
+        ([PASSES], False, True),
+        ([UNCOMPARED], False, False),
+        ([FAILS], True, False),
+        ([FAILS, UNCOMPARED], True, False),
+        ([PASSES, FAILS], True, False),
+        ([FAILS, PASSES], False, True),
+    ],
+)
+def test_a_recheck_needs_a_pass_or_a_paper_and_no_standing_failure(built, calculations, with_paper, enough):
+    one = decided(built, Remedy.RECHECK)
+    for compared in calculations:
+        recheck(built, one, compared)
+    if with_paper:
+        attach(subject=one, file=paper("复核"), by=built.users.inspector)
+    assert proved(one) == enough
+
+
+def test_a_recheck_that_fails_after_the_remedy_was_recorded_stops_the_closure(built, users):
+    one = decided(built, Remedy.RECHECK)
+    step(built, "record_remedy", one, users.inspector, work_done="已复核", evidence=paper("复核"))
+    recheck(built, one, FAILS)
+    with pytest.raises(Conflict):
+        step(built, "close", one, users.supervisor)
+    decided(built, Remedy.REWORK)
+    assert finish(built, one, evidence=paper("加固照片")).state == "closed"
+
+
+def test_a_recheck_is_of_the_pile_that_failed(built):
+    with pytest.raises(Invalid):
+        recheck(built, decided(built, Remedy.RECHECK), PASSES, pile=built.piles[0])
+
+
+@pytest.mark.parametrize("remedy", [Remedy.REWORK, Remedy.PARAMETERS])
+def test_work_is_not_shown_by_the_defects_photo_the_decision_or_a_calculation(built, project, users, remedy):
+    [one] = unsettled()
+    attach(subject=one, file=paper("缺陷照片"), by=users.supervisor)
+    recheck(built, one, PASSES)
+    decided(built, remedy, signed_paper=paper("处理意见"))
+    assert not proved(one)
+    assert finish(built, one, evidence=paper("处理后照片")).state == "closed"
+
+
+def test_a_verification_test_must_pass_in_time_on_the_pile_whatever_papers_are_attached(built):
+    one = decided(built, Remedy.VERIFICATION)
+    attach(subject=one, file=paper("说明"), by=built.users.inspector)
+    enter_test(built, "pile_load", built.piles[0], ordered_by=one)
+    enter_test(built, "pile_load", one.pile, days=9, ordered_by=one)
+    assert not proved(one)
+    enter_test(built, "pile_load", one.pile, days=15, ordered_by=one)
+    assert proved(one)
+
+
+@pytest.mark.parametrize("remedy", [Remedy.VERIFICATION, Remedy.REWORK])
+def test_a_failed_verification_is_not_outweighed_by_a_second_try(built, remedy):
+    one = decided(built, remedy)
+    failed = enter_test(built, "integrity", one.pile, reported="Ⅲ", ordered_by=one)
+    enter_test(built, "integrity", one.pile, ordered_by=one)
+    assert not proved(one)
+    built.settle(failed.nonconformities.get())
+    assert proved(one)
+
+
+def test_a_failed_test_is_overturned_only_by_its_like_on_its_own_pile(built):
+    first, second = built.piles[2:4]
+    tests = [
+        enter_test(built, "pile_load", pile, reported=1, report=paper("报告")) for pile in (first, second)
+    ]
+    one, other = (test.nonconformities.get() for test in tests)
+    decided(built, Remedy.VERIFICATION, one, other)
+    enter_test(built, "integrity", first, retest_of=tests[0])
+    enter_test(built, "pile_load", second, retest_of=tests[1])
+    assert (proved(one), proved(other)) == (False, True)
+
+
+def test_one_test_verifies_all_the_logs_of_a_decision(build):
+    built = build("db13-123", 4)
+    built.log(changes=dict.fromkeys(("A-1", "A-2"), built.recipe.main_failure))
+    one = decided(built, Remedy.VERIFICATION)
+    enter_test(built, "pile_load", one.pile, ordered_by=one)
+    assert [proved(each) for each in unsettled()] == [True, True]
+
+
+def test_a_reading_needs_its_own_retest_and_the_last_one_decides(build):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    read(built, lot, "position", [400, 400], built.piles[:2])
+    one, other = unsettled()
+    decided(built, Remedy.REWORK)
+    retest(built, lot, one.reading, 10)
+    assert (proved(one), proved(other)) == (True, False)
+    retest(built, lot, one.reading, 300)
+    attach(subject=one, file=paper("照片"), by=built.users.inspector)
+    assert not proved(one)
+
+
+def test_a_replacement_that_fails_replaces_nothing(built):
+    one = decided(built, Remedy.REPLACEMENT)
+    pile = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=built.users.inspector)
+    built.log([pile], changes={"A-2补": built.recipe.main_failure})
+    assert not proved(one)
+    built.settle(pile.nonconformities.get())
+    assert proved(one)
+
+
+@pytest.mark.parametrize("undo", [strike, lambda built, test: retype(built, test, reported="Ⅳ")])
+def test_a_closure_falls_with_its_test(build, undo):
+    built = build("db13-123", 10)
+    lot = built.ready_lot({"A-2": built.recipe.main_failure})
+    one = decided(built, Remedy.VERIFICATION)
+    test = enter_test(built, "integrity", one.pile, ordered_by=one)
+    finish(built, one)
+    retype(built, test, laboratory="另一检测单位")
+    assert obstacles(lot) == []
+    undo(built, test)
+    assert afresh(one).state == "decided"
+    assert (3, "nonconformity") in obstacles(lot)
+
+
+def test_a_closure_falls_with_its_retest(build, users):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    read(built, lot, "materials", ["不合格"])
+    one = decided(built, Remedy.VERIFICATION)
+    again = retest(built, lot, Reading.objects.get(), "合格")
+    finish(built, one)
+    strike_reading(reading=again, version=1, reason="误录", by=users.inspector)
+    assert afresh(one).state == "decided"
+
+
+def test_a_closure_falls_with_the_paper_that_it_shared(build, users):
+    built = build("db13-123", 4)
+    built.log(changes=dict.fromkeys(("A-1", "A-2"), built.recipe.main_failure))
+    one, other = unsettled()
+    decided(built, Remedy.REWORK)
+    shared = attach(subject=other, file=paper("照片"), by=users.inspector)
+    finish(built, one)
+    withdraw_attachment(attachment=shared, version=1, reason="传错", by=users.inspector)
+    assert afresh(one).state == "decided"
+
+
+def test_the_verification_test_is_of_the_kind_that_the_designer_named(built):
+    pile = built.piles[1]
+    one = decided(built, Remedy.VERIFICATION, test_kind="pile_load")
+    enter_test(built, "integrity", pile, ordered_by=one)
+    assert "单桩" in lacking_evidence(afresh(one))
+    enter_test(built, "pile_load", pile, ordered_by=one)
+    assert finish(built, one).state == "closed"
+
+
+def test_specimens_do_not_verify_a_pile_as_built(built):
+    with pytest.raises(Invalid):
+        decided(built, Remedy.VERIFICATION, test_kind="concrete_set")
+    one = decided(built, Remedy.VERIFICATION)
+    enter_test(built, "concrete_set", built.piles[1], ordered_by=one)
+    assert not proved(one)
+
+
+def test_a_kind_of_test_goes_only_with_a_verification_test(built):
+    with pytest.raises(Invalid):
+        decided(built, Remedy.REWORK, test_kind="pile_load")
+
+
+@pytest.mark.parametrize(("diameter", "sound"), [(760, True), (761, False)])
+def test_a_retest_that_looks_mistyped_proves_nothing(build, diameter, sound):
+    built = build("db37-5124", 4)  # form F asks 380 mm; over twice that is taken for a slip
+    lot = built.add_lot()
+    read(built, lot, "head_diameter", [300], built.piles[:1])
+    one = decided(built, Remedy.VERIFICATION)
+    retest(built, lot, one.reading, diameter)
+    assert proved(one) is sound
+
+
+def test_a_test_under_a_lesser_design_verifies_nothing(build, users):
+    built = build("db37-5140", 2)  # 1.5 MPa
+    data = built.design.revision.data
+    lesser = data | {"design": data["design"] | {"strength_mpa": "1.0"}}
+    design = add_design(
+        project=built.project, name="乙型", standard_id="db37-5140", data=lesser, by=users.manager
+    )
+    [other] = add_piles(unit=built.unit, design=design, piles=[{"number": "B-1"}], by=users.manager)
+    built.log()
+    enter_test(built, "soil_cement_set", built.piles[0], readings={"strengths_mpa": ["1.2"] * 6})
+    one = decided(built, Remedy.VERIFICATION)
+    fields = {"tested_on": built.last_day, "readings": {"strengths_mpa": ["1.2"] * 6}}
+    assert (
+        add_test(
+            pile=other, kind="soil_cement_set", fields=fields, ordered_by=one, by=users.inspector
+        ).verdict
+        == "pass"
+    )
+    assert not proved(one)
+    enter_test(
+        built, "soil_cement_set", built.piles[1], readings={"strengths_mpa": ["1.5"] * 6}, ordered_by=one
+    )
+    assert proved(one)
+
+
+def test_a_mistyped_retest_does_not_cancel_one_that_failed(build):
+    built = build("db37-5124", 4)
+    lot = built.add_lot()
+    read(built, lot, "head_diameter", [300], built.piles[:1])
+    one = decided(built, Remedy.REWORK)
+    attach(subject=one, file=paper("照片"), by=built.users.inspector)
+    retest(built, lot, one.reading, 310)
+    retest(built, lot, one.reading, 3100)
+    assert not proved(one)
