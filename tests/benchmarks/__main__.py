@@ -17,7 +17,9 @@ def main():
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all unless given")
     parser.add_argument("--piles", type=int, nargs=2, default=(1000, 10_000), metavar=("SMALL", "LARGE"))
-    parser.add_argument("--requests", type=int, default=20, help="times that each page is asked for")
+    parser.add_argument(
+        "--requests", type=int, default=20, help="times that each page is asked for in a round"
+    )
     options = parser.parse_args()
     if unknown := [name for name in options.sections if name not in SECTIONS]:
         parser.error(f"no such section: {', '.join(unknown)}")

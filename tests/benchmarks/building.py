@@ -33,7 +33,7 @@ def ten_units(piles):
             site.add_lot(f"{zone}区", some)
         site.log()
     with connection.cursor() as cursor:
-        cursor.execute("ANALYZE")  # as autovacuum would have done while the project grew
+        cursor.execute("VACUUM ANALYZE")  # as autovacuum would have done while the project grew
     return made.as_json()
 
 

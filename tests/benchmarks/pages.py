@@ -1,7 +1,6 @@
 """Requests through all of Django's middleware, with no network and nothing kept from the last one."""
 
 import itertools
-import statistics
 import time
 
 from django.core.cache import cache
@@ -14,7 +13,6 @@ from qa.accounts.models import User
 from qa.sheets.spelling import spell_values
 from records.models import Log, Lot
 from records.services.piles import add_piles
-from tests.benchmarks.timing import p95
 
 _LISTS = {
     "Project page": "project",
@@ -93,4 +91,4 @@ def _repeat(times, send, requests):
         once(second)
     count = len(queries)
     taken = [once(request) for request in itertools.islice(requests, times)]
-    return {"queries": count, "median": statistics.median(taken), "p95": p95(taken)}
+    return {"queries": count, "times": taken}

@@ -2,15 +2,17 @@
 
 import subprocess
 import sys
+from statistics import median
 
 from tests.benchmarks.bench import call
 from tests.benchmarks.clients import CLIENTS, save_logs
-from tests.benchmarks.timing import seconds
+from tests.benchmarks.timing import p95, seconds
 from tests.operations.installation import PILEQA
 from tests.operations.servers import postgres_url
 
 NO_POSTGRES = "Not measured: there is no PostgreSQL server on which to make a database."
 AIM_MS, MOST_MB, MOST_GROWTH = 150, 500, 11
+ROUNDS = 3  # taken in turn, because a shared machine's speed drifts
 
 
 def table(*rows):
@@ -44,12 +46,23 @@ def of(figures, key="seconds"):
     return [one[key] for one in figures]
 
 
+def pooled(runs):
+    figures = {}
+    for name, first in runs[0]["requests"].items():
+        times = [ms for run in runs for ms in run["requests"][name]["times"]]
+        figures[name] = {"queries": first["queries"], "median": median(times), "p95": p95(times)}
+    return figures
+
+
 def importing(bench):
     """Import"""
-    ours = on_copies(bench, bench.scheduled, "jobs.import_logs")
-    library = of(on_copies(bench, bench.scheduled, "import_baselines.import_export"))
-    bare = of(on_copies(bench, bench.scheduled, "import_baselines.bulk_create"))
-    write, both = of(ours, "write"), of(ours)
+    works = ("jobs.import_logs", "import_baselines.bulk_create", "import_baselines.import_export")
+    rounds = [[on_copies(bench, bench.scheduled, work) for work in works] for _ in range(ROUNDS)]
+
+    def usual(work, key="seconds"):
+        return list(map(median, zip(*(of(one[work], key) for one in rounds), strict=True)))
+
+    write, both, bare, library = usual(0, "write"), usual(0), usual(1), usual(2)
     with_preview = (
         f"{library[1] / both[1]:.1f} times as fast as the first, {both[1] / bare[1]:.1f} times the second"
     )
@@ -95,10 +108,12 @@ def record_pdf(bench):
 
 def pages(bench):
     """Pages and routes, on SQLite"""
-    small, large = (
-        call(bench.install(like=demo), "pages.measure", demo.demo, bench.requests)["requests"]
-        for demo in map(bench.demo, bench.sizes)
-    )
+    demos = list(map(bench.demo, bench.sizes))
+    rounds = [
+        [call(bench.install(like=demo), "pages.measure", demo.demo, bench.requests) for demo in demos]
+        for _ in range(ROUNDS)
+    ]
+    small, large = map(pooled, zip(*rounds, strict=True))
     rows = []
     for name, many in large.items():
         few = small[name]
@@ -158,7 +173,7 @@ def large_project(bench):
     if not postgres_url():
         return NO_POSTGRES
     site = bench.build("building.ten_units", bench.sizes[1], postgres=True)
-    figures = call(site, "pages.measure", site.demo, bench.requests)["requests"]
+    figures = pooled([call(site, "pages.measure", site.demo, ROUNDS * bench.requests)])
     rows = [
         (name, one["queries"], f"{one['median']:.0f} ms", f"{one['p95']:.0f} ms")
         for name, one in figures.items()
