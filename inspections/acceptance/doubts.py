@@ -1,7 +1,9 @@
 """Tests that hold nothing back, but that the supervisor should look at twice."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -23,18 +25,25 @@ def add_doubts(assessment: Assessment, plan: Plan) -> None:
         if numbers:
             assessment.warn(code, message % {"piles": listed(sorted(numbers, key=natural_key))}, url)
 
-    if plan.standard.testing.early_tests_count:
-        message = _("Tested before the earliest date: %(piles)s")
-    else:
-        message = _("Tested before the earliest date, and so not counted: %(piles)s")
-    early = {number for test in plan.results if plan.too_early(test) for number in test.numbers}
-    warn("early_test", message, early, link("sampling", plan.unit.pk))
+    early: dict[str, set[str]] = defaultdict(set)
+    for test in filter(plan.too_early, plan.results):
+        early[_how_early(plan, test)].update(test.numbers)
+    for message, numbers in sorted(early.items()):
+        warn("early_test", message, numbers, link("sampling", plan.unit.pk))
     message = _(
         "The plate is much narrower than the piles' spacing, which overstates the capacity: %(piles)s"
     )
     warn("small_plate", message, set(_small_plates(plan)), f"{tests}?kind=composite_load")
     message = _("A test's result is many times the design's value. Check it against the report: %(piles)s")
     warn("far_above", message, set(_far_above(plan)), tests)
+
+
+def _how_early(plan: Plan, test: Any) -> str:
+    if plan.in_time(test):
+        return _("Tested before the earliest date: %(piles)s")
+    if test.date is None:
+        return _("Tests that do not count until their pile has a dated log: %(piles)s")
+    return _("Tested before the earliest date, and so not counted: %(piles)s")
 
 
 def _small_plates(plan: Plan) -> Iterator[str]:

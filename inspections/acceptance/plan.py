@@ -138,8 +138,9 @@ class Plan:
         return test.tested_on is not None and (earliest is None or test.tested_on < earliest)
 
     def in_time(self, test: Any) -> bool:
-        if test.tested_on and test.date and test.tested_on < test.date:
-            return False  # before the pile was built
+        """Under any standard, the log must show that the pile stood when it was tested."""
+        if test.tested_on and (test.tested_on < test.date if test.date else not test.about.specimen):
+            return False
         return self.standard.testing.early_tests_count or test.about.specimen or not self.too_early(test)
 
     def scrapped(self, test: Any) -> bool:

@@ -83,7 +83,7 @@ def judged(plan: Plan, test: Any) -> tuple[str, str]:
     if plan.scrapped(test):
         return "废桩，不计入", "incomplete"
     if not plan.in_time(test):
-        return "龄期不足，不计入", "incomplete"
+        return "龄期不足，不计入" if test.date else "无施工日期，不计入", "incomplete"
     if test.verdict == Verdict.WARN:
         return "低于强度等级，按统计方法评定", "warn"
     if not plan.counts(test):

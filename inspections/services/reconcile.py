@@ -1,6 +1,6 @@
 """Keeping readings, tests and nonconformities in step with the records."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from uuid import UUID
 
@@ -49,7 +49,7 @@ def reconcile(changed: Changed) -> None:
     if changed.unit_ids:
         _judge_readings_again(changed, reason)
         _judge_tests_again(changed, reason)
-    for unit in Unit.objects.filter(pk__in=changed.unit_ids):
+    for unit in Unit.objects.filter(pk__in={*changed.unit_ids, *_with_load_points(changed.logs)}):
         sync_groups(unit, by=by, reason=reason)
     lot_ids = {log.pile.lot_id for log in changed.logs if log.standard_id in _WITH_SHARES}
     if lot_ids or changed.unit_ids:
@@ -143,6 +143,13 @@ def sync_groups(unit: Unit, *, by: User, reason: str) -> None:
     failures = [group.failure for plan in plans_of(unit) for group in groups_of(plan)]
     existing = Nonconformity.objects.filter(unit=unit, origin=Origin.GROUP)
     sync(unit.project, existing, failures, by=by, reason=reason)
+
+
+def _with_load_points(logs: Collection[Log]) -> Iterator[UUID]:
+    """The units whose load group these logs bear on: a log's date decides whether its pile's point counts."""
+    points = PileTest.objects.filter(kind="composite_load", struck=False).order_by()
+    for batch in batches(log.pile_id for log in logs):
+        yield from points.filter(pile__in=batch).values_list("pile__unit", flat=True)
 
 
 def _require_nothing_left_behind(lots: Collection[Lot]) -> None:

@@ -15,6 +15,7 @@ from records.services.designs import add_design, approve_revision
 from records.services.lots import change_lot_piles
 from records.services.piles import add_piles
 from tests.inspections.steps import (
+    correct,
     decided,
     enter_test,
     finish,
@@ -190,3 +191,31 @@ def test_a_result_many_times_the_designs_is_flagged(build, strength, flagged):
     lot = built.ready_lot()
     enter_test(built, "soil_cement_set", built.piles[0], readings={"strengths_mpa": [strength] * 6})
     assert ("far_above" in [one.code for one in assess_lot(afresh(lot)).notices]) is flagged
+
+
+def test_a_test_counts_only_once_its_pile_has_a_dated_log(build):
+    built = build("db37-5124")
+    lot = built.ready_lot()
+    pile = of_kind("integrity")[0].pile
+    built_on = pile.log.date
+    correct(built, pile.number, date="")
+    assessment = assess_lot(afresh(lot))
+    assert "tests_due" in [one.code for one in assessment.obstacles]
+    assert [pile.number in one.message for one in assessment.notices if one.code == "early_test"] == [True]
+    correct(built, pile.number, date=str(built_on))
+    assert obstacles(lot) == []
+
+
+def test_a_group_is_judged_again_when_a_log_brings_its_point_in(build):
+    built = build("db13-123", design={"grade": "A"})  # needs 320 ÷ 0.9 = 355.6
+    lot = built.ready_lot()
+    test = of_kind("composite_load")[0]
+    built_on = test.pile.log.date
+    correct(built, test.pile.number, date="")
+    for other in of_kind("composite_load")[1:]:
+        retype(built, other, readings=plate_curve(360, 900))
+    retype(built, test, readings=plate_curve(330, 900))  # (330 + 360 + 360) ÷ 3 = 350
+    assert unsettled() == []
+    correct(built, test.pile.number, date=str(built_on))
+    assert [one.origin for one in unsettled()] == ["group"]
+    assert obstacles(lot) == [(3, "nonconformity")]
