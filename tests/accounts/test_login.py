@@ -109,3 +109,18 @@ def test_a_token_is_stored_hashed_and_revoked_by_its_owner_alone(users, login, c
     assert client.get("/api/v1/me/", headers=header).json()["username"] == "viewer"
     page.post(f"/tokens/{token.pk}/revoke/")
     assert client.get("/api/v1/me/", headers=header).status_code == 401
+
+
+@pytest.mark.parametrize("by_api", [False, True])
+def test_guessing_the_old_password_is_throttled_as_logging_in_is(users, login, by_api):
+    page, path = login(users.viewer), "/api/v1/me/password/" if by_api else "/password/"
+
+    def attempt(old):
+        repeat = {} if by_api else {"repeat": "another-long-one"}
+        return page.post(path, {"old_password": old, "password": "another-long-one", **repeat}).status_code
+
+    limit = settings.AXES_FAILURE_LIMIT
+    assert [attempt("guess") for _ in range(limit)] == [400] * (limit - 1) + [429]
+    assert attempt(PASSWORD) == 429
+    users.viewer.refresh_from_db()
+    assert users.viewer.check_password(PASSWORD)

@@ -62,7 +62,8 @@ class Password(View):
 
     @extend_schema(request=serializers.PasswordSerializer, responses={204: None})
     def post(self, request: Request) -> Response:
-        services.change_password(user=self.user, **self.body(serializers.PasswordSerializer))
+        data = self.body(serializers.PasswordSerializer)
+        services.change_password(user=self.user, request=request._request, **data)
         if request.auth is None:
             update_session_auth_hash(request._request, self.user)
         return Response(status=204)

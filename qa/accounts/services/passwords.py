@@ -1,9 +1,11 @@
 """However a password is replaced, whoever knew the old one is shut out."""
 
 from axes.utils import reset as lift_lockouts
+from django.contrib.auth import authenticate
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from qa.accounts.access import lock_user, require_administrator
@@ -13,11 +15,12 @@ from qa.accounts.services.tokens import revoke_all_tokens
 from qa.errors import Invalid, unstorable
 
 
-def change_password(*, user: User, old_password: str, password: str) -> None:
+def change_password(*, user: User, old_password: str, password: str, request: HttpRequest) -> None:
+    """A wrong `old_password` counts as a failed login from the request's address."""
     wrong = Invalid({"old_password": [_("This is not your current password.")]})
-    if not user.check_password(old_password):
+    if (known := authenticate(request, username=user.username, password=old_password)) is None:
         raise wrong
-    old_hash = user.password
+    old_hash = known.password
     set_valid_password(user, password)
     with transaction.atomic():
         # A reset that came in between stands.

@@ -15,7 +15,7 @@ from qa.web.forms import form_page
 
 def change_own(request: UserRequest) -> HttpResponse:
     def act(data: dict[str, Any]) -> str:
-        services.change_password(user=request.user, **data)
+        services.change_password(user=request.user, request=request, **data)
         update_session_auth_hash(request, request.user)
         return reverse("projects")
 
