@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from qa.sheets.table import located
 from qa.standards import get_standard
 from qa.standards.design import read_design
 from qa.standards.judge import Judge
-from qa.standards.verdicts import Status
+from qa.standards.verdicts import Status, Verdict
 from qa.text import Text
 
 _IN_DESIGN = Text("设计文件 {place}：{message}", "Design file, {place}: {message}")
@@ -26,6 +27,10 @@ _DRAFT = Text(
 _FAR_ABOVE = Text(
     "桩 {pile} 的{item}超过设计值的 2 倍，请核对是否笔误",
     "Pile {pile}: {item} is over twice the design's; check it for a slip",
+)
+_DOUBT = Text(
+    "桩 {pile}：{item} {value}（应 {limit}），请核对是否笔误",
+    "Pile {pile}: {item}: {value}, where {limit} is expected; check it for a slip",
 )
 _NO_GLYPH = Text("PDF 字体缺少这些字符：{characters}", "The PDF's font lacks these characters: {characters}")
 
@@ -54,11 +59,7 @@ def run(options: argparse.Namespace) -> int:
         table = read_logs(standard, _read(options.sheet))
         notes = [*([_DRAFT.format(number=standard.number)] if standard.draft else []), *table.notes]
         judged = [(row, design.judge(row.values)) for row in table.require_clean()]
-        notes += [
-            _FAR_ABOVE.format(pile=row.values["pile"], item=item.label)
-            for row, judgement in judged
-            for item in design.judge.far_above(judgement.findings)
-        ]
+        notes += _doubts(design.judge, judged)
         if options.pdf:
             notes += _write_pdf(options, design, judged)
     except Refused as refused:
@@ -73,6 +74,20 @@ def run(options: argparse.Namespace) -> int:
     else:
         print(*map(printable, as_table(standard, judged, notes)), sep="\n")
     return 0 if all(judgement.status in (Status.PASS, Status.WARN) for _, judgement in judged) else 1
+
+
+def _doubts(judge: Judge, judged: Judged) -> Iterator[Text]:
+    """Rows that can hardly be true. They are notes, because `items` holds the standard's table and no more."""
+    for row, judgement in judged:
+        pile = row.values["pile"]
+        yield from (
+            _FAR_ABOVE.format(pile=pile, item=one.label) for one in judge.far_above(judgement.findings)
+        )
+        for item in judge.standard.site_items:
+            verdict, value, limit = judge.judge_item(item, row.values)
+            if verdict is Verdict.WARN:
+                value, limit = (f"{text} {item.unit}".strip() for text in (value, limit))
+                yield _DOUBT.format(pile=pile, item=item.label, value=value, limit=limit)
 
 
 def _read(path: Path) -> bytes:

@@ -65,7 +65,7 @@ class Standard:
     lot_form: LotForm = GB_50300
     draft: bool = False
     design_rules: tuple[DesignRule, ...] = ()
-    site_items: tuple[Item, ...] = ()  # judged by the application only, beside `across.py`
+    site_items: tuple[Item, ...] = ()  # our own checks for slips, which are no part of the standard's table
     neighbour_rest: Item | None = None
     remedies: tuple[OfferedRemedy, ...] = ()
     quantities: tuple[tuple[str, str], ...] = ()  # (item, design field) of materials totalled against design

@@ -135,3 +135,20 @@ def test_a_sheet_with_no_measurement_is_skipped_only_if_its_piles_are_judged(
     assert [(error["sheet"], pile in error["message"]) for error in result["errors"]] == [
         ("S2", True)
     ] * bool(status)
+
+
+@pytest.mark.parametrize(
+    ("heading", "typed", "told"),
+    [
+        ("水泥用量", "6400", ""),  # twice the design's 3200
+        ("水泥用量", "6401", "2 倍"),
+        ("停浆面标高", "210.0", "停浆面"),
+    ],
+)
+def test_a_passing_value_that_can_hardly_be_true_is_noted(judge, tmp_path, heading, typed, told):
+    header, row, *_ = sample_rows(CORED)
+    row[next(n for n, text in enumerate(header) if heading in text)] = typed
+    (sheet := tmp_path / "记录.csv").write_text("\n".join(map(",".join, [header, row])), "utf-8")
+    status, result = judge(sheet)
+    assert status == 0
+    assert [told in note and "A-1" in note for note in result["notes"]] == ([True] if told else [])
