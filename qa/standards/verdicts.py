@@ -69,6 +69,11 @@ class Finding(NamedTuple):
     value: str | None
     limit: str | None
 
+    @property
+    def lacks_limit(self) -> bool:
+        """Of a log's item, whose blank keeps its limit: no value would pass, as the design gives none."""
+        return self.verdict is Verdict.MISSING and self.limit is None
+
 
 def status_of(findings: Iterable[Finding]) -> Status:
     verdicts = {finding.verdict for finding in findings}

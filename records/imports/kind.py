@@ -20,7 +20,7 @@ from records.models import Import, Lot, Pile
 from records.models.imports import RowState
 
 _LOCKED = Text(
-    "检验批“{lot}”已提交或已验收，不能再修改", "Lot “{lot}” is submitted or accepted, so it cannot be changed"
+    "检验批“{lot}”已报验或已验收，不能再修改", "Lot “{lot}” is submitted or accepted, so it cannot be changed"
 )
 
 

@@ -65,8 +65,8 @@ def _faults(log: Log) -> list[str]:
     faults = []
     for key, one in log.all_findings().items() if worst != Verdict.PASS else ():
         if one.verdict == worst:
-            unlimited = one.verdict is Verdict.MISSING and one.limit is None
-            faults.append(f"{log.standard.criteria[key].label}" + (f" ({NO_LIMIT})" if unlimited else ""))
+            label = log.standard.criteria[key].label
+            faults.append(f"{label} ({NO_LIMIT})" if one.lacks_limit else str(label))
     return faults
 
 
@@ -80,8 +80,8 @@ def log(request: MemberRequest, log: Log) -> HttpResponse:
         "log": log,
         "findings": {key: found for key, found in findings.items() if key in own},
         "across": {key: found for key, found in findings.items() if key not in own},
-        "missing": [standard.criteria[key] for key, one in missing.items() if one.limit is not None],
-        "unlimited": [standard.criteria[key].label for key, one in missing.items() if one.limit is None],
+        "missing": [standard.criteria[key] for key, one in missing.items() if not one.lacks_limit],
+        "unlimited": [standard.criteria[key].label for key, one in missing.items() if one.lacks_limit],
         "values": [(field, _shown(spelt[key])) for key, field in standard.fields.items() if key in spelt],
         "history": [_step(standard, step) for step in history_of(log)],
         "editable": request.role in RECORDERS and not log.pile.locked,

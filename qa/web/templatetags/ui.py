@@ -40,7 +40,7 @@ def verdict(value: str | None) -> str:
 @register.simple_tag
 def finding_verdict(finding: Finding, of_log: bool = False) -> str:
     """Tells a limit that the design lacks from a value that is missing. A log's blank keeps its limit."""
-    if finding.verdict is Verdict.MISSING and finding.limit is None and (of_log or finding.value):
+    if finding.lacks_limit and (of_log or finding.value):
         return badge(_("The design gives no limit"), "warn")
     return verdict(finding.verdict)
 
