@@ -2,12 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from operator import attrgetter
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.models.base import ModelState
 
+M = TypeVar("M", bound=models.Model)
 AT_ONCE = 2000  # rows whose values are held in the database's form
 Columns = Mapping[str, Sequence[Any]]  # by field name, a value for each row
+
+
+def like(blank: M) -> M:
+    """Another unsaved record with the same values, in a tenth of the time that a model's constructor takes."""
+    record = object.__new__(type(blank))
+    record.__dict__.update(blank.__dict__, _state=ModelState())
+    record._state.fields_cache = dict(blank._state.fields_cache)
+    return record
 
 
 def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

@@ -21,7 +21,9 @@ HASHED = (
     *("sequence", "user_id", "user_name", "role", "action"),
     *("subject_type", "subject_id", "label", "reason", "before", "after"),
 )
-_canonical = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":")).encode
+_canonical = json.JSONEncoder(
+    ensure_ascii=False, sort_keys=True, separators=(",", ":"), check_circular=False
+).encode
 
 
 class Change(NamedTuple):

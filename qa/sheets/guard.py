@@ -1,5 +1,6 @@
 """Parsing in a child process, where a crash or a runaway allocation costs only that process."""
 
+import gc
 import os
 import pickle
 import subprocess
@@ -83,6 +84,7 @@ def _cap_memory() -> None:
 
 def _serve() -> None:
     _cap_memory()
+    gc.set_threshold(20_000)  # or the collector walks a large sheet's rows again and again
     answer, sys.stdout = sys.stdout.buffer, sys.stderr
     parse, arguments = pickle.load(sys.stdin.buffer)
     result: Any

@@ -4,8 +4,8 @@ import datetime as dt
 import itertools
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from qa.standards.items import Item
 from qa.standards.judge import Gauge
@@ -56,8 +56,7 @@ ACROSS_ITEMS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Build:
+class Build(NamedTuple):
     """When and where one pile was built. With no time logged, `earliest` and `latest` span its day."""
 
     id: Hashable

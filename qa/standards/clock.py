@@ -1,6 +1,7 @@
 """Putting a row's clock times in order, across midnight."""
 
 import datetime as dt
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from qa.problems import Problem, Refused
@@ -25,6 +26,7 @@ _FAR = Text(
 )
 
 
+@lru_cache(maxsize=4096)
 def clock_text(since_midnight: dt.timedelta) -> str:
     """08:05, or 08:05:30 where there are seconds."""
     minutes, seconds = divmod(since_midnight.seconds, 60)
@@ -47,22 +49,27 @@ def settle_times(standard: "Standard", values: Values) -> None:
         _take_date(values, [time for _, time in given])
     before: dt.timedelta | None = None
     for key, time in given:
-        label = standard.fields[key].label
         if isinstance(time, dt.datetime):
             since = time.replace(tzinfo=None) - moment(values["date"], dt.timedelta())
         elif isinstance(time, dt.timedelta):
             since = time
         else:
-            since = _since_midnight(time) + (DAY * before.days if before is not None else dt.timedelta())
+            since = _since_midnight(time)
+            if before is not None and before.days:
+                since += DAY * before.days
             if before is not None and since < before:
                 since += DAY
                 if since - before > LONGEST_GAP:
-                    message = _SLIP.format(label=label, time=clock_text(since), before=clock_text(before))
+                    message = _SLIP.format(
+                        label=_label(standard, key), time=clock_text(since), before=clock_text(before)
+                    )
                     raise Refused(Problem(message, field=key))
         if before is not None and since < before:
-            raise Refused(Problem(_BACKWARDS.format(label=label, before=clock_text(before)), field=key))
+            raise Refused(
+                Problem(_BACKWARDS.format(label=_label(standard, key), before=clock_text(before)), field=key)
+            )
         if abs(since) > FURTHEST_FROM_DATE:
-            raise Refused(Problem(_FAR.format(label=label), field=key))
+            raise Refused(Problem(_FAR.format(label=_label(standard, key)), field=key))
         values[key] = before = since
 
 
@@ -85,6 +92,11 @@ def spell_times(standard: "Standard", values: Values) -> dict[str, str]:
     return spelt
 
 
+def _label(standard: "Standard", key: str) -> Text:
+    return standard.fields[key].label
+
+
+@lru_cache(maxsize=4096)
 def _since_midnight(time: dt.time) -> dt.timedelta:
     return dt.timedelta(hours=time.hour, minutes=time.minute, seconds=time.second)
 

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from operator import methodcaller
 from typing import Any, NamedTuple
 
-from qa.standards.fields import Field, Kind, Span
+from qa.standards.fields import Field, Kind, Span, Values
 from qa.standards.rules import SATISFACTORY, Design, Rule
 from qa.standards.verdicts import ItemClass
 from qa.text import Text
@@ -35,6 +36,21 @@ class Measure:
     @property
     def fields(self) -> tuple[str, ...]:
         return self.needs + self.uses
+
+    def under(self, design: Design) -> Callable[[Values], Quantity]:
+        """From a log's values to the unrounded quantity. That may raise `NotInDesign`."""
+        compute, fields, needed = self.compute, self.fields, len(self.needs)
+        if compute is None:
+            return methodcaller("get", fields[0])
+
+        def measure(values: Values) -> Quantity:
+            given = list(map(values.get, fields))
+            for value in given[:needed]:
+                if value is None:
+                    return None
+            return compute(design, *given)
+
+        return measure
 
 
 def logged(key: str) -> Measure:

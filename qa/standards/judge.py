@@ -1,5 +1,6 @@
 """The one judge. Page, phone, import, API and command all come here."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -76,6 +77,29 @@ def gauge(criterion: Item | Check, design: Design, rule: Rule | None = None) -> 
     return Gauge(criterion, True, limit, GOOD.zh if criterion.is_outcome else str(limit))
 
 
+def _judge_of(of_item: Gauge, design: Design) -> Callable[[Values], Finding]:
+    """A site's logs repeat a few values. They are told apart by their digits: 1.0 does not print as 1.00."""
+    item = of_item.criterion
+    assert isinstance(item, Item)
+    if not of_item.applies:
+        return lambda values: _NOT_APPLICABLE
+    measure, places = item.measure.under(design), item.measure.places
+    found: dict[str, Finding] = {}
+
+    def judge(values: Values) -> Finding:
+        try:
+            quantity = measure(values)
+        except NotInDesign:
+            return Finding(Verdict.MISSING if item.item_class.binding else Verdict.NA, None, None)
+        if isinstance(quantity, tuple):
+            return of_item.judge(quantity, places)
+        if (finding := found.get(digits := str(quantity))) is None:
+            finding = found[digits] = of_item.judge(quantity, places)
+        return finding
+
+    return judge
+
+
 def _exceeds(finding: Finding, bound: Decimal) -> bool:
     return finding.value is not None and Decimal(finding.value) > bound
 
@@ -88,32 +112,25 @@ class Judge:
         self.design = design
         self.gauges = {item.key: gauge(item, design) for item in (*standard.items, *standard.site_items)}
         self.doubt_keys = {"far_above", *(item.key for item in standard.site_items)}
-        self._found: dict[tuple[str, str], Finding] = {}
+        self._judges = {key: _judge_of(one, design) for key, one in self.gauges.items()}
+        self._of_table = [(item.key, self._judges[item.key]) for item in standard.items]
 
     def __call__(self, values: Values) -> Judgement:
-        findings = {item.key: self.judge_item(item, values) for item in self.standard.items}
+        findings = self.findings(values)
         return Judgement(status_of(findings.values()), findings)
 
+    def findings(self, values: Values) -> dict[str, Finding]:
+        return {key: judge(values) for key, judge in self._of_table}
+
     def judge_item(self, item: Item, values: Values) -> Finding:
-        item_gauge = self.gauges[item.key]
-        try:
-            quantity = self.measure(item, values)
-        except NotInDesign:
-            if not item_gauge.applies:
-                return _NOT_APPLICABLE
-            return Finding(Verdict.MISSING if item.item_class.binding else Verdict.NA, None, None)
-        if not isinstance(quantity, Decimal):
-            return item_gauge.judge(quantity, item.measure.places)
-        # A site's logs repeat a few values. They are told apart by their digits: 1.0 does not print as 1.00.
-        key = item.key, str(quantity)
-        if (finding := self._found.get(key)) is None:
-            finding = self._found[key] = item_gauge.judge(quantity, item.measure.places)
-        return finding
+        return self._judges[item.key](values)
 
     def doubts(self, values: Values, findings: dict[str, Finding]) -> dict[str, Finding]:
         """The application's warnings of a log that can hardly be true, whatever its `findings` say."""
-        judged = ((item.key, self.judge_item(item, values)) for item in self.standard.site_items)
-        doubts = {key: finding for key, finding in judged if finding.verdict is Verdict.WARN}
+        doubts = {}
+        for item in self.standard.site_items:
+            if (finding := self._judges[item.key](values)).verdict is Verdict.WARN:
+                doubts[item.key] = finding
         if far := self.far_above(findings):
             doubts["far_above"] = findings[far[0].key]._replace(verdict=Verdict.WARN)
         return doubts
@@ -127,14 +144,3 @@ class Judge:
         main = [item for item in self.standard.items if item.item_class is ItemClass.MAIN]
         limits = [(item, self.gauges[item.key].limit or Limit()) for item in main]
         return [(item, 2 * limit.low) for item, limit in limits if limit.low and limit.high is None]
-
-    def measure(self, item: Item, values: Values) -> Quantity:
-        """The unrounded quantity that the item's limit bounds. May raise `NotInDesign`."""
-        measure = item.measure
-        if measure.compute is None:
-            return values.get(measure.needs[0])
-        needed = [values.get(key) for key in measure.needs]
-        for value in needed:
-            if value is None:
-                return None
-        return measure.compute(self.design, *needed, *[values.get(key) for key in measure.uses])

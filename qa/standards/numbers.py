@@ -1,6 +1,7 @@
 """Decimals: the constants, and how they are shown."""
 
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import cache
 
 PI = Decimal("3.141592653589793238462643383")
 _WIDE = Context(prec=120, rounding=ROUND_HALF_EVEN)
@@ -12,7 +13,12 @@ def circle_area(diameter: Decimal) -> Decimal:
 
 def rounded(value: Decimal, places: int) -> Decimal:
     """Half to even (GB/T 8170). For display, and where a standard itself asks for it."""
-    return value.quantize(Decimal(1).scaleb(-places), context=_WIDE)
+    return value.quantize(_last_place(places), context=_WIDE)
+
+
+@cache
+def _last_place(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)
 
 
 def plain(value: Decimal) -> str:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -48,7 +48,7 @@ class Step:
     @classmethod
     def of(cls, row: Row) -> "Step":
         """With problems of its own, so that a table can be planned twice."""
-        return cls(replace(row, problems=list(row.problems)))
+        return cls(Row(row.sheet, row.number, row.values, row.headings, list(row.problems), row.borrowed))
 
     @property
     def writes(self) -> bool:

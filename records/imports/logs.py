@@ -167,7 +167,7 @@ def _describe(
     if log and not changed:
         return Detail({}, {}, log.all_findings())
     standard, judge = pile.design.standard, pile.design.revision.judge
-    findings = judge(values).findings
+    findings = judge.findings(values)
     old = spell_values(standard, log.values) if log else {}
     return Detail(
         spell_values(standard, values),

@@ -52,9 +52,10 @@ class PileDesign(UnderStandard, ProjectRecord):
     @property
     def revision(self) -> "DesignRevision":
         """The revision that open logs are judged by."""
-        assert self.in_force is not None
-        self.in_force.design = self
-        return self.in_force
+        revision = self.in_force
+        assert revision is not None
+        DesignRevision.design.field.set_cached_value(revision, self)
+        return revision
 
     @property
     def values(self) -> Design:

@@ -1,4 +1,6 @@
+import json
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
@@ -24,6 +26,20 @@ def load_findings(stored: Mapping[str, Any]) -> dict[str, Finding]:
     return {key: Finding(Verdict(verdict), value, limit) for key, (verdict, value, limit) in stored.items()}
 
 
+class FindingsEncoder(json.JSONEncoder):
+    """Findings repeat from log to log, so each is encoded once."""
+
+    def encode(self, findings: Any) -> str:
+        if type(findings) is dict and {*map(type, findings.values())} <= {Finding}:
+            return "{" + ",".join(map(_member, findings.items())) + "}"
+        return super().encode(findings)
+
+
+@lru_cache(maxsize=4096)
+def _member(pair: tuple[str, Finding]) -> str:
+    return json.dumps(dict([pair]), ensure_ascii=False, separators=(",", ":"))[1:-1]
+
+
 class Log(UnderStandard, ProjectRecord):
     """What was built, and how it was judged."""
 
@@ -38,8 +54,8 @@ class Log(UnderStandard, ProjectRecord):
     revision = models.ForeignKey(DesignRevision, models.PROTECT, related_name="+", db_index=False)
     status = models.CharField(max_length=10, choices=status_choices)
     # Item key to [verdict, value, limit]: the log's own items, and what was found across piles.
-    findings = models.JSONField(default=dict)
-    across = models.JSONField(default=dict)
+    findings = models.JSONField(default=dict, encoder=FindingsEncoder)
+    across = models.JSONField(default=dict, encoder=FindingsEncoder)
     not_passing = models.TextField(blank=True)  # "cement:fail cover:na", so that verdicts can be counted
 
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
@@ -87,9 +103,8 @@ class Log(UnderStandard, ProjectRecord):
 
     def set_findings(self, findings: Mapping[str, Finding], across: Mapping[str, Finding]) -> None:
         self.findings, self.across = dict(findings), dict(across)
-        others = {
-            k: f for both in (findings, across) for k, f in both.items() if f.verdict is not Verdict.PASS
-        }
+        passed = Verdict.PASS
+        others = {k: f for both in (findings, across) for k, f in both.items() if f.verdict is not passed}
         self.status = status_of(others.values()).value
         self.not_passing = " ".join(f"{key}:{others[key].verdict}" for key in sorted(others))
 

@@ -47,8 +47,8 @@ def piles_by_id(project: Project, ids: Iterable[UUID]) -> dict[UUID, Pile]:
     for batch in batches(ids):
         for pile in Pile.objects.filter(pk__in=batch).order_by():
             if pile.project_id == project.pk:
-                pile.project, pile.design = project, designs[pile.design_id]
-                pile.lot = lots[pile.lot_id] if pile.lot_id else None
+                lot = lots[pile.lot_id] if pile.lot_id else None
+                pile._state.fields_cache.update(project=project, design=designs[pile.design_id], lot=lot)
                 piles[pile.pk] = pile
     return piles
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from qa import reasons
 from qa.accounts.access import MANAGERS, lock_project
 from qa.accounts.audit import audit
 from qa.accounts.models import Project, User
@@ -111,7 +112,7 @@ def _put_in_force(design: PileDesign, revision: DesignRevision, *, by: User, why
     design.in_force = revision
     design.version += 1
     design.save()
-    reason = _("Design %(revision)s took effect.") % {"revision": revision} + (why and f" {why}")
+    reason = f"{reasons.DESIGN_IN_FORCE.zh}{revision} {why}".strip()
     lots = Lot.objects.filter(project=design.project)
     using = [*lots.filter(pk__in=design.piles.values("lot")), *lots.filter(design=design)]
     for lot in using:

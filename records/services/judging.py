@@ -8,13 +8,13 @@ from decimal import Decimal
 from functools import lru_cache
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
+from qa import reasons
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.bulk import insert_all, update_all
 from qa.sheets.spelling import spell_values
-from qa.standards.clock import DAY, moment
+from qa.standards.clock import DAY
 from qa.standards.fields import Span, Values
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Finding, Verdict
@@ -53,7 +53,7 @@ def fill_log(log: Log, values: Values) -> None:
     log.fingerprint = _fingerprint(standard, values)
     _set_span(log, values)
     judge = revision.judge
-    findings = judge(values).findings
+    findings = judge.findings(values)
     across = {
         key: one
         for key, one in load_findings(log.across).items()
@@ -84,13 +84,13 @@ def finish_writing(
     by: User,
     reason: str,
 ) -> list[Log]:
-    """Store the rewrites, check the new state across piles, and put it on record. Gives the logs to review."""
+    """Check the new state across piles, store it, and put what moved on record. Gives the logs to review."""
     for rewrite in rewrites:
         fill_log(rewrite.log, rewrite.values)
     _save_corrections([rewrite for rewrite in rewrites if rewrite.corrected])
     touched = {log.pk: log for log in (*new, *(rewrite.log for rewrite in rewrites))}
     touches = [*map(Touch.of, touched.values()), *(rewrite.old_touch for rewrite in rewrites)]
-    moved = find_across(project, touches, touched)
+    moved = find_across(project, touches, touched, new)
     others = piles_by_id(
         project, [pile_id for log_id, (pile_id, _across) in moved.items() if log_id not in touched]
     )
@@ -98,9 +98,9 @@ def finish_writing(
     for log in (*touched.values(), *(rewrite.log for rewrite in bystanders)):
         if log.pk in moved:
             log.set_findings(load_findings(log.findings), moved[log.pk][1])
-    update_all([log for log in new if log.pk in moved], ("across", "status", "not_passing"))
+    insert_all(new)
     changed = _put_on_record(project, rewrites, by=by, reason=reason)
-    changed += _put_on_record(project, bystanders, by=by, reason=_("Another pile's record changed."))
+    changed += _put_on_record(project, bystanders, by=by, reason=reasons.OTHER_LOG.zh)
     return [*new, *changed]
 
 
@@ -162,10 +162,9 @@ def _apart(these: dict, those: dict) -> dict:
 
 def _fingerprint(standard: Standard, values: Values) -> str:
     """Equal for logs whose measured values are equal; blank for a log with none."""
-    numbers = list(map(values.get, standard.number_keys))
-    if not any(number is not None for number in numbers):
+    spelt = " ".join(map(_canonical, map(values.get, standard.number_keys)))
+    if not spelt.strip():
         return ""
-    spelt = " ".join(map(_canonical, numbers))
     return hashlib.blake2b(f"{standard.id} {spelt}".encode(), digest_size=16).hexdigest()
 
 
@@ -185,8 +184,8 @@ def _set_span(log: Log, values: Values) -> None:
     log.earliest = log.latest = None
     if log.date is not None:
         first, last = (known[0], known[-1]) if known else (dt.timedelta(), DAY)
-        log.earliest = moment(log.date, first).replace(tzinfo=dt.UTC)
-        log.latest = moment(log.date, last).replace(tzinfo=dt.UTC)
+        midnight = dt.datetime.combine(log.date, dt.time(), dt.UTC)
+        log.earliest, log.latest = midnight + first, midnight + last
 
 
 def _date_warnings(log: Log) -> dict[str, Finding]:

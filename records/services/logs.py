@@ -4,7 +4,6 @@ import hashlib
 import uuid
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -14,7 +13,7 @@ from django.utils.translation import gettext as _
 from qa.accounts.access import RECORDERS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
-from qa.bulk import AT_ONCE, insert_all, insert_columns
+from qa.bulk import AT_ONCE, insert_columns, like
 from qa.errors import Conflict, Invalid, require_reason, require_version
 from qa.sheets.spelling import spell_values
 from qa.sheets.typed import read_typed
@@ -143,21 +142,20 @@ def _write(
     by_standard: dict[str, dict[uuid.UUID, Values]] = defaultdict(dict)
     for pile, values, log_id in new:
         standard = pile.design.standard
-        log = copy(blank)  # in under half the time that a model's constructor takes
+        log = like(blank)
         log.pk, log.pile, log.standard_id = log_id or uuid.uuid4(), pile, standard.id
         log.first_digest = _digest(pile, values) if log_id else ""
         fill_log(log, values)
         logs.append(log)
         by_standard[standard.id][log.pk] = values
         entries.append(Change("log.entered", log, after=spell_values(standard, values)))
-    insert_all(logs)
+    if entries:
+        audit_many(project, entries, by=by)
+    written = finish_writing(project, new=logs, rewrites=rewrites, by=by, reason=reason)
     for standard_id, forms in by_standard.items():
         model = FORM_MODELS[standard_id]
         for ids in batches(forms, AT_ONCE):
             insert_columns(model, {"log": ids, **model.columns_for([forms[pk] for pk in ids])})
-    if entries:
-        audit_many(project, entries, by=by)
-    written = finish_writing(project, new=logs, rewrites=rewrites, by=by, reason=reason)
     review(Changed(project, by, reason, written, unit_ids=[left.unit_id] if left else []))
     return logs
 

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
+from qa import reasons
 from qa.accounts.access import MANAGERS, lock_project
 from qa.accounts.audit import audit
 from qa.accounts.models import User
@@ -126,4 +127,4 @@ def _move(lot: Lot, add: Sequence[Pile], remove: Sequence[Pile], by: User) -> No
         Pile.objects.filter(pk=replacement.pk).update(lot=Pile.objects.get(pk=replacement.replaces_id).lot_id)
     moved = {"added": [pile.number for pile in joining], "removed": [pile.number for pile in leaving]}
     audit(project, "lot.piles_changed", by=by, subject=lot, after=moved)
-    judge_again(project, [*joining, *leaving], by=by, reason=_("The pile changed lots."))
+    judge_again(project, [*joining, *leaving], by=by, reason=reasons.CHANGED_LOTS.zh)

@@ -5,6 +5,7 @@ import datetime as dt
 import pytest
 
 from inspections.models import Nonconformity
+from qa.standards.items import Stage
 from records.models import Log
 from tests.records.test_log_services import correct, enter
 
@@ -78,6 +79,26 @@ def test_ten_identical_logs_in_a_row_warn_and_nine_do_not(build):
     assert {across(log, "identical_run") for log in logs} == {None}
 
 
+@pytest.mark.parametrize("stored", [0, 4, 9])
+@pytest.mark.parametrize(("alike", "verdict"), [(9, None), (10, "warn")])
+def test_a_sheets_rows_make_a_run_with_the_logs_already_stored(build, stored, alike, verdict):
+    built = build(piles=alike)
+    copied = built.typed_log(built.piles[0])
+    days = {pile.number: copied | {"date": f"2026-04-{n:02}"} for n, pile in enumerate(built.piles, 1)}
+    built.log(built.piles[:stored], days)
+    built.log(built.piles[stored:], days)
+    assert [across(log, "identical_run") for log in Log.objects.all()] == [verdict] * alike
+
+
+@pytest.mark.parametrize(("start", "status"), [("17:00", "pass"), ("16:59", "fail")])
+def test_neighbours_in_one_sheet_are_judged_against_each_other(build, start, status):
+    built = build(BULB)
+    first = {"date": "2026-04-13", "piling_start": "08:00", "piling_end": "09:00"}
+    built.log(built.piles[:2], {"A-1": first, "A-2": first | {"piling_start": start, "piling_end": "18:00"}})
+    assert [log.status for log in Log.objects.all()] == ["pass", status]
+    assert Nonconformity.objects.count() == (status == "fail")
+
+
 def test_a_date_in_the_future_or_before_the_sign_offs_warns(build, project):
     built = build()
     lot = built.add_lot()
@@ -85,7 +106,7 @@ def test_a_date_in_the_future_or_before_the_sign_offs_warns(build, project):
     early = enter(built, 2, date=str(built.first_day - dt.timedelta(3)))
     on_the_day = enter(built, 3, date=str(built.first_day - dt.timedelta(1)))
     built.sign_off(lot)  # the day before the first pile
-    built.inspect(lot)  # materials, two days before it
+    built.inspect(lot, Stage.BEFORE)  # materials, two days before it
     assert (across(today, "future_date"), across(tomorrow, "future_date")) == (None, "warn")
     assert (across(early, "before_setout"), across(early, "before_materials")) == ("warn", "warn")
     assert (across(on_the_day, "before_setout"), across(on_the_day, "before_materials")) == (None, None)
