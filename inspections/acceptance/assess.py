@@ -86,7 +86,7 @@ def _assess_nonconformities(assessment: Assessment) -> None:
     for one in sorted(blocking.values(), key=lambda one: one.number):
         items = "; ".join(map(_in_short, one.lines))
         what = " ".join(str(part) for part in (one, one.pile, items or one.description[:80]) if part)
-        message = _("%(what)s is not closed (%(state)s).") % {"what": what, "state": one.get_state_display()}
+        message = _("Not closed (%(state)s): %(what)s") % {"what": what, "state": one.get_state_display()}
         assessment.block(Condition.NONCONFORMITIES, "nonconformity", message, link("nonconformity", one.pk))
 
 

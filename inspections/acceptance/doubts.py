@@ -25,11 +25,11 @@ def add_doubts(assessment: Assessment, plan: Plan) -> None:
         if numbers:
             assessment.warn(code, message % {"piles": listed(sorted(numbers, key=natural_key))}, url)
 
-    early: dict[str, set[str]] = defaultdict(set)
+    early: dict[tuple[str, str], set[str]] = defaultdict(set)
     for test in filter(plan.too_early, plan.results):
-        early[_how_early(plan, test)].update(test.numbers)
-    for message, numbers in sorted(early.items()):
-        warn("early_test", message, numbers, link("sampling", plan.unit.pk))
+        early[str(test.about.label), _how_early(plan, test)].update(test.numbers)
+    for (kind, message), numbers in sorted(early.items()):
+        warn("early_test", f"{kind} · {message}", numbers, link("sampling", plan.unit.pk))
     message = _(
         "The plate is much narrower than the piles' spacing, which overstates the capacity: %(piles)s"
     )

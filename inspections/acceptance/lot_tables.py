@@ -6,6 +6,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, Tally, link
+from inspections.acceptance.chronology import misdated
 from inspections.acceptance.failures import lot_subject, reading_failure
 from inspections.models import Reading
 from qa.standards.items import Check, Source
@@ -37,6 +38,13 @@ def assess_tables(assessment: Assessment) -> None:
             elif finding.verdict is not Verdict.NA:
                 assessment.tallies[key].count(finding.verdict, answered=key not in unanswered)
                 judged[key][design_id] += pile_id not in replaced
+    if early := list(misdated(lot).values_list("pk", flat=True)):
+        message = _(
+            "Readings dated before their pile was built: %(count)s. Correct their dates, or the logs'."
+        )
+        assessment.block(
+            Condition.TABLES, "misdated", message % {"count": len(early)}, link("reading", early[0])
+        )
     never_taken = assessment.register.never_taken(lot_subject(lot))
     for tally in assessment.tallies.values():
         check = tally.criterion
@@ -56,7 +64,7 @@ def assess_tables(assessment: Assessment) -> None:
                 message = _("%(item)s: the design gives no limit.") % {"item": check.label}
                 assessment.block(Condition.TABLES, "no_limit", message, link("designs", lot.project_id))
             elif tally.missing and not check.shares:
-                message = _("%(stage)s, %(item)s: %(taken)s of the %(required)s readings needed.")
+                message = _("%(stage)s, %(item)s: %(taken)s entered, %(required)s needed.")
                 figures = {"stage": check.stage.label, "item": check.label, "required": tally.required}
                 message %= figures | {"taken": tally.required - short}
                 assessment.block(Condition.TABLES, "readings", message, _page(assessment, check))

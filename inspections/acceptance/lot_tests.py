@@ -26,6 +26,9 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
         if line.due:
             message = _("%(test)s: %(done)s of the %(required)s needed.")
             message %= {"test": line.label, "done": line.done, "required": line.required}
+            failed = (test for test in plan.results if test.kind == line.kind and pile_test_failure(test))
+            if not all(map(plan.resolved, failed)):
+                message += " " + _("A failed test counts once its nonconformity is closed.")
             assessment.block(Condition.TESTS, "tests_due", message, url)
     _assess_each(assessment, plan)
     _assess_overrides(assessment, plan)
@@ -62,7 +65,9 @@ def _assess_each(assessment: Assessment, plan: Plan) -> None:
 def _assess_overrides(assessment: Assessment, plan: Plan) -> None:
     """The laboratory's value may be the lower one, and submitting the lot would lock it out."""
     pending = Override.objects.filter(project=plan.unit.project_id, state=Approval.PENDING)
-    for test in plan.stored_tests.filter(struck=False, pk__in=pending.values("test")).select_related("pile"):
+    # Read apart, or the database walks the unit's piles to find that there are none.
+    awaiting = list(pending.values_list("test", flat=True))
+    for test in plan.stored_tests.filter(struck=False, pk__in=awaiting).select_related("pile"):
         message = _("%(test)s on pile %(pile)s: the laboratory's value awaits the supervisor.")
         message %= {"test": test.about.label, "pile": test.pile}
         assessment.block(Condition.TESTS, "override_pending", message, link("test", test.pk))

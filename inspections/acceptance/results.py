@@ -2,8 +2,10 @@
 
 import datetime as dt
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
+from itertools import compress
 from typing import Any, ClassVar
 from uuid import UUID
 
@@ -31,8 +33,8 @@ class Passed:
     tested_on: dt.date
     date: dt.date | None
     value: Decimal  # the first; the design in force judges the others as it does this one
-    numbers: list[str] = field(default_factory=list)  # each test's pile; no two of a unit share a number
-    values: list[Decimal] = field(default_factory=list)
+    numbers: list[str]  # each test's pile; no two of a unit share a number
+    values: list[Decimal]
 
     pile_id: ClassVar = None  # no replaced pile is among them
     verdict: ClassVar = Verdict.PASS
@@ -64,6 +66,7 @@ def results_of(
         "kind", "curing", "tested_on", "pile__log__date"
     )
     whole: list[str] = []
+    decimal = cache(Decimal)  # a new Decimal is slow to hash
     plain = _PLAIN_PASS & ~Q(pile__in=replaced) if replaced else _PLAIN_PASS
     for kind, curing, tested_on, date, numbers, values, others in rows.annotate(
         numbers=_Listed("pile__number", filter=plain),
@@ -71,14 +74,22 @@ def results_of(
         others=_Listed("pk", filter=~plain),
     ):
         whole += others or ()
-        about, alike = KINDS[kind], dict[bool, Passed]()
-        for number, value in zip(numbers or (), map(Decimal, values or ()), strict=True):
-            holds = passes(design_id, about.check, value)
-            if holds not in alike:
-                alike[holds] = Passed(about, kind, design_id, curing, tested_on, date, value)
-            alike[holds].numbers.append(number)
-            alike[holds].values.append(value)
-        yield from alike.values()
+        about, figures = KINDS[kind], list(map(decimal, values or ()))
+        holds = {value: passes(design_id, about.check, value) for value in dict.fromkeys(figures)}
+        for verdict in dict.fromkeys(holds.values()):
+            chosen = [holds[value] is verdict for value in figures]
+            alike = list(compress(figures, chosen))
+            yield Passed(
+                about,
+                kind,
+                design_id,
+                curing,
+                tested_on,
+                date,
+                alike[0],
+                list(compress(numbers, chosen)),
+                alike,
+            )
     for batch in batches(sorted(whole)):
         for test in with_shift(PileTest.objects.filter(pk__in=batch)):
             test.numbers, test.values = [test.pile.number], [test.value]

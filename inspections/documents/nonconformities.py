@@ -1,9 +1,14 @@
 """A nonconformity's record, and the register of a project's or a unit's."""
 
 import datetime as dt
+from typing import Any
+from uuid import UUID
 
 from django.db.models import Q, QuerySet
 
+from inspections.acceptance.plan import Plan
+from inspections.acceptance.results import with_shift
+from inspections.documents.pile_tests import judged
 from inspections.documents.wording import (
     NOT_RECORDED,
     STROKE,
@@ -17,6 +22,7 @@ from inspections.documents.wording import (
 from inspections.models import Attachment, NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import UNSETTLED
 from inspections.models.pile_tests import KINDS
+from inspections.services.proof import verifying_tests
 from qa.accounts.models import Project
 from qa.pdf.content import UNSIGNED, SignOff
 from qa.pdf.document import Pdf
@@ -101,24 +107,31 @@ def _results(one: Nonconformity) -> list[str]:
         return []
     replacements = one.pile.replacements.all() if one.pile else []
     tests = PileTest.objects.filter(Q(ordered_by=one) | Q(retest_of__nonconformities=one), struck=False)
+    bearing = set(verifying_tests(one).values_list("pk", flat=True))
     retests = Reading.objects.filter(retest_of__nonconformities=one, struck=False)
     return [
         *(f"补桩：{pile}。" for pile in replacements),
+        *(_test_result(test, bearing) for test in with_shift(tests.distinct())),
         *(
-            _result(f"{test.about.label.zh} {test.pile}", test.tested_on, test.finding, test.about.unit)
-            for test in tests.distinct().select_related("pile")
-        ),
-        *(
-            _result("复测", reading.taken_on, finding, reading.criterion.unit)
+            _result("复测", reading.taken_on, finding, reading.criterion.unit, finding.verdict.label.zh)
             for reading in retests
             for finding in reading.all_findings().values()
         ),
     ]
 
 
-def _result(what: str, when: dt.date | None, finding: Finding, unit: str) -> str:
+def _test_result(test: Any, bearing: set[UUID]) -> str:
+    """In the words of its own report, which say when it does not count."""
+    verdict, _tone = judged(Plan(test.pile.unit, test.standard), test)
+    verdict += "" if test.pk in bearing else "（不作为本项的验证）"
+    return _result(
+        f"{test.about.label.zh} {test.pile}", test.tested_on, test.finding, test.about.unit, verdict
+    )
+
+
+def _result(what: str, when: dt.date | None, finding: Finding, unit: str, verdict: str) -> str:
     value = f"{finding.value} {unit}".strip() if finding.value else "尚无结果"
-    return f"{what}（{when or STROKE}）：{value}，{finding.verdict.label.zh}。"
+    return f"{what}（{when or STROKE}）：{value}，{verdict}。"
 
 
 def _location(one: Nonconformity) -> str:

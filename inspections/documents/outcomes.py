@@ -17,7 +17,7 @@ from qa.standards.verdicts import ItemClass, Verdict
 
 PASSED, ELSEWHERE = "合格", "另行验收"
 _FIGURE = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
-_MOST_NAMED = 6  # nonconformities in a cell; the notes give them all
+_MOST_NAMED = 6  # in one cell; the notes and the readings give them all
 _WORST_FIRST = ("fail", "incomplete", "warn", "pass", "")
 
 
@@ -153,7 +153,10 @@ def _noun(criterion: Item | Check) -> str:
 def _values(criterion: Item | Check, values: list[str]) -> str:
     figures = sorted((value for value in values if _FIGURE.fullmatch(value)), key=lambda v: (Decimal(v), v))
     if not figures:
-        return "、".join(f"{integrity} 类" for integrity in sorted(set(values)))
+        words = sorted(set(values))
+        if criterion.key == "integrity":
+            return "、".join(f"{word} 类" for word in words)
+        return "、".join(words[:_MOST_NAMED]) + (" 等" if len(words) > _MOST_NAMED else "")
     ends = figures[:1] if Decimal(figures[0]) == Decimal(figures[-1]) else [figures[0], figures[-1]]
     word = "偏差" if "偏差" in criterion.label.zh else "实测"
     return f"{word} {'~'.join(ends)} {criterion.unit}".strip()

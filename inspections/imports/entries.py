@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from inspections.acceptance.chronology import too_soon
 from inspections.imports.dated import date_of, imported_before, refusals_of
 from inspections.models import Reading
 from inspections.services.reading_drafts import MEASURED, Entry, current_readings, draft_readings, slot
@@ -85,6 +86,7 @@ class OfReadings(Kind):
                 taken += [Taken(step, entry, cells, date) for entry, cells in self.entries(upload, step)]
         taken = _drafted(upload, self.lot_of(upload), taken, supervisory)
         _find_stored(upload, taken, supervisory)
+        _refuse_too_soon([one for one in taken if one.state is not RowState.UNCHANGED])
         by_step = defaultdict(list)
         for one in taken:
             by_step[id(one.step)].append(one)
@@ -150,6 +152,13 @@ def _find_stored(upload: Import, taken: Sequence[Taken], supervisory: bool) -> N
             one.old = current.get(slot(draft))
         elif twins := alike.get(likeness(draft, one.date)):
             one.old = twins.pop()
+
+
+def _refuse_too_soon(taken: Sequence[Taken]) -> None:
+    reasons = too_soon([one.draft for one in taken if one.draft], [one.date for one in taken])
+    for one, why in zip(taken, reasons, strict=True):
+        if why and not one.step.row.problems:
+            one.step.row.refuse(why, "date")
 
 
 def _settle(step: Step, taken: Sequence[Taken], supervisory: bool) -> None:

@@ -10,8 +10,10 @@ from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.assessment import Assessment
 from inspections.acceptance.independence import had_a_hand
 from inspections.documents.issue import issue_documents, supersede_documents
+from inspections.documents.wording import in_chinese
 from inspections.models import NcState, Nonconformity, SiteNote
 from inspections.models.nonconformities import UNSETTLED
+from qa import reasons
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.accounts.models import User
 from qa.errors import Conflict, Forbidden, Invalid, NotAcceptable, require_reason, require_version
@@ -25,7 +27,8 @@ from records.services.lots import return_to_draft
 def submit_lot(*, lot: Lot, version: int, by: User) -> Lot:
     lot = take(lot, by=by, roles=INSPECTORS)
     _require_state(lot, version, LotState.DRAFT)
-    _require_acceptable(assess_lot(lot))
+    if (assessment := assess_lot(lot)).obstacles:
+        raise _not_acceptable(assessment)
     submitted = {"state": LotState.SUBMITTED, "submitted_by": by, "submitted_at": timezone.now()}
     change(lot, "lot.submitted", submitted | {"returned_because": ""}, by=by)
     return lot
@@ -35,11 +38,13 @@ def submit_lot(*, lot: Lot, version: int, by: User) -> Lot:
 def approve_lot(*, lot: Lot, version: int, by: User) -> Lot:
     lot = take(lot, by=by, roles=SUPERVISORS)
     _require_state(lot, version, LotState.SUBMITTED)
-    assessment = assess_lot(lot)
+    with in_chinese():  # its notices are printed on the forms
+        assessment = assess_lot(lot)
     if lot.submitted_by_id == by.pk or had_a_hand(by, assessment):
         message = _("Nobody approves a lot that they submitted or entered the contractor's values in.")
         raise Forbidden(message, code="self_approval")
-    _require_acceptable(assessment)
+    if assessment.obstacles:
+        raise _not_acceptable(assess_lot(lot))  # in the supervisor's language
     now = timezone.now()
     for one in assessment.nonconformities:
         if one.state in UNSETTLED:  # only general items within the pass rate are left
@@ -81,7 +86,7 @@ def sign_off_setout(*, lot: Lot, version: int, signed_on: dt.date, by: User) -> 
     require_open(lot)
     require_version(lot, version)
     if change(lot, "lot.setout_signed", {"setout_signed_on": signed_on, "setout_signed_by": by}, by=by):
-        judge_again(lot.project, lot.piles.all(), by=by, reason=_("The setting-out was signed off."))
+        judge_again(lot.project, lot.piles.all(), by=by, reason=reasons.SET_OUT.zh)
     return lot
 
 
@@ -112,7 +117,6 @@ def _require_state(lot: Lot, version: int, state: LotState) -> None:
         )
 
 
-def _require_acceptable(assessment: Assessment) -> None:
-    if assessment.obstacles:
-        details = {"obstacles": [obstacle.as_json() for obstacle in assessment.obstacles]}
-        raise NotAcceptable(_("The lot cannot be accepted until its obstacles are cleared."), details=details)
+def _not_acceptable(assessment: Assessment) -> NotAcceptable:
+    details = {"obstacles": [obstacle.as_json() for obstacle in assessment.obstacles]}
+    return NotAcceptable(_("The lot cannot be accepted until its obstacles are cleared."), details=details)

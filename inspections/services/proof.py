@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.groups import design_of_group
@@ -14,6 +14,7 @@ from inspections.models import (
     Decision,
     NcState,
     Nonconformity,
+    Origin,
     PileTest,
     Reading,
     Remedy,
@@ -55,6 +56,11 @@ def verifying_kinds(nonconformities: Collection[Nonconformity]) -> list[str]:
         for key in one.findings:
             kinds &= set(_VERIFIED_BY.get(key, _OF_THE_PILE))
     return [name for name in KINDS if name in kinds]
+
+
+def verifying_tests(nonconformity: Nonconformity) -> QuerySet[PileTest]:
+    """Those that bear on this failure, whatever they show."""
+    return _tests_of(nonconformity, _together(nonconformity))
 
 
 def paper_would_do(nonconformity: Nonconformity) -> bool:
@@ -102,7 +108,11 @@ def _unproved(one: Nonconformity) -> str | None:
         replacements = Pile.objects.filter(replaces=one.pile_id)
         if not replacements.exists():
             return _("Add the replacement pile and its log first.")
-        return _("Log the replacement pile first.") if replacements.filter(log=None).exists() else None
+        if replacements.filter(log=None).exists():
+            return _("Log the replacement pile first.")
+        if replacements.filter(log__date__lt=F("replaces__log__date")).exists():
+            return _("The replacement pile is dated before the pile that it replaces. Correct its log first.")
+        return None
     ordered = _decision(one).test_kind
     if (not ordered and _last_retest(one) in _SOUND) or _has_passing_test(one):
         return None
@@ -138,6 +148,8 @@ def _takes_papers(one: Nonconformity) -> bool:
     decision = _decision(one)
     if decision.remedy == Remedy.VERIFICATION:
         return not (one.standard_id or decision.test_kind)
+    if decision.remedy == Remedy.REWORK:  # no photo shows that what failed a test would now pass it
+        return one.origin not in (Origin.TEST, Origin.GROUP)
     return decision.remedy != Remedy.REPLACEMENT
 
 
@@ -169,7 +181,7 @@ def _last_retest(one: Nonconformity) -> str | None:
 
 
 def _has_passing_test(one: Nonconformity) -> bool:
-    passed = _tests_of(one, _together(one)).filter(verdict=Verdict.PASS)
+    passed = verifying_tests(one).filter(verdict=Verdict.PASS)
     if ordered := _decision(one).test_kind:
         passed = passed.filter(kind=ordered)
     return any(Plan(test.pile.unit, test.standard).counts(test) for test in with_shift(passed))

@@ -9,6 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.chronology import too_soon
 from inspections.models import Reading
 from inspections.services.judging import judge_readings
 from inspections.services.proof import reopen_unproved
@@ -21,11 +22,12 @@ from inspections.services.reading_drafts import (
     slot,
 )
 from inspections.services.reconcile import sync_readings
+from qa import reasons
 from qa.accounts.access import INSPECTORS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, Role, User
 from qa.bulk import insert_all
-from qa.errors import Conflict, Forbidden, require_reason, require_version
+from qa.errors import Conflict, Forbidden, Invalid, require_reason, require_version
 from records.models import Lot, LotState
 from records.services.base import (
     afresh,
@@ -90,6 +92,7 @@ def record_readings(
         else:
             draft.taken_on, draft.entered_by = taken_on, by
             recorded.new.append(draft)
+    _require_built([*recorded.new, *recorded.corrected], taken_on)
     insert_all(recorded.new)
     audit_many(project, [Change("reading.entered", one, after=_shown(one)) for one in recorded.new], by=by)
     _follow_up(project, [*recorded.new, *recorded.corrected], by=by, reason=reason)
@@ -110,6 +113,8 @@ def correct_reading(
     reason = require_reason(reason)
     require_past(reading.project, taken_on=taken_on)
     _require_changeable(reading, version)
+    if taken_on:
+        _require_built([reading], taken_on)
     draft = afresh(reading)
     fill_reading(draft, typed)
     judge_readings(reading.project, [draft])
@@ -134,6 +139,12 @@ def _own(reading: Reading, by: User) -> Reading:
     if supervisory != reading.supervisory:
         raise Forbidden(_("The contractor and the supervisor each change only their own readings."))
     return take(reading, by=by, roles=WHO_READS)
+
+
+def _require_built(readings: Sequence[Reading], taken_on: dt.date) -> None:
+    for reading, why in zip(readings, too_soon(readings, [taken_on] * len(readings)), strict=True):
+        if why:
+            raise Invalid({"taken_on": [f"{reading.pile or reading.lot}: {why}"]})
 
 
 def _require_unlocked(reading: Reading) -> None:
@@ -174,4 +185,4 @@ def _follow_up(project: Project, readings: Sequence[Reading], *, by: User, reaso
             .exclude(materials_checked_on=checked_on)
             .update(materials_checked_on=checked_on)
         ):
-            judge_again(project, lot.piles.all(), by=by, reason=_("The lot's materials were checked."))
+            judge_again(project, lot.piles.all(), by=by, reason=reasons.MATERIALS_CHECKED.zh)

@@ -1,6 +1,6 @@
 """Keeping readings, tests and nonconformities in step with the records."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 from uuid import UUID
 
@@ -22,6 +22,7 @@ from inspections.acceptance.plan import plans_of
 from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import NOTHING_DONE
 from inspections.services.judging import judge_readings, judge_test
+from qa import reasons
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.errors import Conflict
@@ -30,7 +31,7 @@ from qa.standards.items import Source
 from qa.standards.verdicts import Finding, Verdict
 from records.models import Log, Lot, LotState, Pile, Unit
 from records.models.logs import load_findings
-from records.services.base import batches, change, refusals_as_invalid, snapshot
+from records.services.base import BATCH, batches, change, refusals_as_invalid, snapshot
 from records.services.review import Changed
 
 # Their value moves with every test or log, so they are updated, not withdrawn and opened anew.
@@ -43,7 +44,7 @@ _WITH_SHARES = {
 def reconcile(changed: Changed) -> None:
     """Called by `records` whenever logs, piles, lots or designs change."""
     project, by = changed.project, changed.by
-    reason = changed.reason or _("The unit's piles or lots changed.")
+    reason = changed.reason or reasons.UNIT_CHANGED.zh
     _require_nothing_left_behind(changed.left)
     _sync_logs(project, changed.logs, by=by, reason=reason)
     if changed.unit_ids:
@@ -79,7 +80,7 @@ def sync(
             if unsettled and live.origin in _RUNNING:
                 _update_figures(live, unanswered, by=by, reason=reason)
                 continue
-            withdraw(live, by=by, reason=reason or _("The record was judged again."))
+            withdraw(live, by=by, reason=reason or reasons.JUDGED_AGAIN.zh)
         if failure and unsettled:
             fresh.append(
                 Nonconformity(
@@ -145,11 +146,14 @@ def sync_groups(unit: Unit, *, by: User, reason: str) -> None:
     sync(unit.project, existing, failures, by=by, reason=reason)
 
 
-def _with_load_points(logs: Collection[Log]) -> Iterator[UUID]:
+def _with_load_points(logs: Collection[Log]) -> set[UUID]:
     """The units whose load group these logs bear on: a log's date decides whether its pile's point counts."""
-    points = PileTest.objects.filter(kind="composite_load", struck=False).order_by()
-    for batch in batches(log.pile_id for log in logs):
-        yield from points.filter(pile__in=batch).values_list("pile__unit", flat=True)
+    if len(logs) > BATCH:
+        return {log.pile.unit_id for log in logs}
+    points = PileTest.objects.filter(
+        pile__in=[log.pile_id for log in logs], kind="composite_load", struck=False
+    )
+    return set(points.order_by().values_list("pile__unit", flat=True))
 
 
 def _require_nothing_left_behind(lots: Collection[Lot]) -> None:

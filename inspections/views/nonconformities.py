@@ -17,6 +17,7 @@ from inspections.models import NcState, Nonconformity, Origin, Reading, Remedy
 from inspections.models.nonconformities import UNSETTLED
 from inspections.overview.evidence import what_became_of
 from inspections.overview.register_filters import NonconformityFilter
+from inspections.overview.sampling import mark_early
 from inspections.overview.steps import STEPS, next_step, still_lacking, wider_tests
 from inspections.services import remedies
 from inspections.services.proof import paper_would_do, verifying_kinds
@@ -58,6 +59,7 @@ def nonconformity(request: MemberRequest, one: Nonconformity) -> HttpResponse:
     takers = due.takers(one.project) if due else ()
     history = AuditEntry.objects.filter(subject_id=str(one.pk)).order_by("sequence")
     lacking = still_lacking(one)
+    mark_early(tests := list(one.ordered_tests.filter(struck=False).select_related("pile__unit")))
     redecides = one.state in (NcState.DECIDED, NcState.REMEDIED) and request.role in deciders
     context = {
         "one": one,
@@ -72,7 +74,7 @@ def nonconformity(request: MemberRequest, one: Nonconformity) -> HttpResponse:
         if one.decision
         else [],
         "replacements": Pile.objects.filter(replaces=one.pile).select_related("log") if one.pile else [],
-        "tests": one.ordered_tests.filter(struck=False).select_related("pile"),
+        "tests": tests,
         "retests": Reading.objects.filter(retest_of=one.reading) if one.reading_id else [],
         "test_url": _new_test(one),
         "may_redecide": redecides,

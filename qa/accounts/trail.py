@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from qa.accounts.models import AuditEntry
+from qa.text import Text
 from qa.web.discovery import offered
 from qa.web.forms import DateField
 
@@ -20,6 +21,18 @@ def action_labels() -> dict[str, Any]:
 
 def action_label(entry: AuditEntry) -> str:
     return str(action_labels().get(entry.action, entry.action))
+
+
+@cache
+def _subject_names() -> dict[str, list[Text]]:
+    return {kind: names for some in offered("actions", "SUBJECT_NAMES") for kind, names in some.items()}
+
+
+def subject_label(entry: AuditEntry) -> str:
+    """In the reader's language, where the stored label ends in the Chinese name of a check or a test."""
+    names = _subject_names().get(entry.subject_type, ())
+    name = next((name for name in names if entry.label.endswith(f" {name.zh}")), None)
+    return f"{entry.label.removesuffix(name.zh)}{name}" if name else entry.label
 
 
 class DayFilter(django_filters.DateFilter):

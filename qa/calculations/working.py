@@ -15,6 +15,7 @@ from qa.text import Text, same
 
 _SYMBOL = re.compile(r"[A-Za-zΑ-Ωα-ω][A-Za-z0-9]*")
 _NO_VALUE = same("—")
+_MOST_PLACES_GIVEN = 12
 _LACKING = Text("{label}（{clause}）：未提供{inputs}", "{label} ({clause}): not given: {inputs}")
 
 
@@ -162,10 +163,14 @@ def _entries(item: Input, given: Given) -> list[Entry]:
     elif item.type is InputType.FLAG:
         words = Text("是", "Yes") if value else Text("否", "No")
     else:
-        words = same(
-            ", ".join(plain(Decimal(one)) for one in (value if isinstance(value, list) else [value]))
-        )
+        words = same(", ".join(map(_as_given, value if isinstance(value, list) else [value])))
     return [Entry(item.key, item.label, words, item.unit)]
+
+
+def _as_given(number: Decimal | int) -> str:
+    """One that was itself worked out may not end. It is cut, since rounding could lift it to a limit."""
+    whole, _, places = (text := plain(Decimal(number))).partition(".")
+    return f"{whole}.{places[:3]}…" if len(places) > _MOST_PLACES_GIVEN else text
 
 
 def _row(item: Input, row: Given) -> Text:

@@ -89,7 +89,11 @@ def _sheet(standard: Standard, writer: LineWriter, rows: list[LogRow], names: di
                 text = f"{value.year}年{value.month}月{value.day}日" if is_date else spelt(logged, value)
                 text = f"{text} {logged.unit}"
         head.append(f"{field.label.zh}：{names.get(field.key, text)}")
-    return _Sheet(head, [writer(row, serial) for serial, row in enumerate(rows, 1)], in_head)
+    # Counting the rows that have no number, beside those that have, would repeat some.
+    numbered = any(row.values.get("serial") for row in rows)
+    return _Sheet(
+        head, [writer(row, NO_VALUE if numbered else str(n)) for n, row in enumerate(rows, 1)], in_head
+    )
 
 
 class _Form:

@@ -42,7 +42,7 @@ class LineWriter:
         self._columns = [(column, column.key, len(column.fields) == 1) for column in standard.columns]
         self.places = {field.key: at for at, column in enumerate(standard.columns) for field in column.fields}
 
-    def __call__(self, row: LogRow, serial: int) -> LogLine:
+    def __call__(self, row: LogRow, serial: str) -> LogLine:
         values = row.values
         cells: list[str | Cell] = [
             spelt(column.fields[0], values.get(key)) if is_single else _joined(column, values)
@@ -51,7 +51,7 @@ class LineWriter:
         remark = values.get("remarks") or ""
         is_long = len(remark) > _LONGEST_REMARK or bool(row.history)
         cells[self.places["remarks"]] = "见附注" if is_long else remark
-        cells[self.places["serial"]] = values.get("serial") or str(serial)
+        cells[self.places["serial"]] = values.get("serial") or serial
 
         noted = [(key, finding) for key, finding in row.findings.items() if finding.verdict in _NOTED_SET]
         status = status_of(finding for _, finding in noted)

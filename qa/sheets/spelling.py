@@ -42,7 +42,7 @@ def plain_values(fields: Iterable[Field], values: Values) -> dict[str, Spelt]:
 def plain_value(value: Any) -> Spelt:
     if isinstance(value, Decimal):
         return plain(value)
-    if value is None or isinstance(value, str | bool):
+    if value is None or isinstance(value, (str, bool)):
         return value
     if isinstance(value, Span):
         return f"{plain(value.low)}~{plain(value.high)}"

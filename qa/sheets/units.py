@@ -5,6 +5,7 @@ from decimal import ROUND_UP, Context, Decimal
 from functools import lru_cache
 
 from qa.standards.fields import MAX_PLACES
+from qa.standards.numbers import trimmed
 
 _EXACT = Context(prec=120)
 # A quotient that does not end is cut away from zero, so that it never lands on a limit it is past.
@@ -77,7 +78,10 @@ def convert(value: Decimal, written: str, wanted: str) -> Decimal | None:
     sizes = _sizes(written, wanted)
     if sizes is None:
         return None
-    return value if sizes[0] == sizes[1] else quotient(_EXACT.multiply(value, sizes[0]), sizes[1])
+    if sizes[0] == sizes[1]:
+        return value
+    converted = quotient(_EXACT.multiply(value, sizes[0]), sizes[1])
+    return Decimal(trimmed(converted)) if sizes[0] > sizes[1] else converted  # 3.26 t is not 3260.00 kg
 
 
 def quotient(dividend: Decimal, divisor: Decimal) -> Decimal:

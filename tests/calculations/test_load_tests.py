@@ -1,5 +1,8 @@
+from decimal import Decimal
+
 import pytest
 
+from qa.calculations import evaluate
 from tests.calculations.cases import AUGER, CORED, JETTED, PERVIOUS, near, refused, run
 
 
@@ -167,3 +170,8 @@ def test_a_curve_of_one_or_two_steps_is_evaluated():
     assert composite(pressure_kpa=[100, 400], settlement_mm=[5, 15]) == (200, "half_maximum")
     # 10 mm is a quarter of the only step's 40.
     assert composite(pressure_kpa=[0, 400], settlement_mm=[0, 40]) == (100, "settlement")
+
+
+def test_a_point_that_does_not_end_is_listed_cut_short():
+    result = evaluate("load_group", {"values": [350, "350.25", Decimal(860) / 3]})
+    assert result.given[0].value.zh == "350, 350.25, 286.666…"

@@ -217,3 +217,12 @@ def test_the_preview_asks_for_the_laboratorys_report_and_takes_it(project, users
     assert "竣工验收资料须附检测报告" not in client.get(url).text
     confirm(upload)
     assert (PileTest.objects.get().report_number, Attachment.objects.get().name) == ("DY-1", "报告.pdf")
+
+
+def test_a_survey_row_from_before_its_pile_is_refused_by_name(project, users, build):
+    built = build("db13-123", 3)
+    built.log(changes={"A-1": {"date": str(DAY)}, "A-2": {"date": str(NEXT_DAY)}})
+    sheet = "桩号,X,Y\nA-1,4061200,512400\nA-2,4061200,512400"
+    upload = preview(project, users.inspector, sheet, **SURVEY)
+    assert upload.counts == {"new": 1, "refused": 1}
+    assert "before the pile was built on 2026-01-06" in causes(upload)[0]

@@ -58,7 +58,10 @@ def test_1_a_pile_with_no_log(build):
     built.sign_off(lot)
     built.inspect(lot)
     built.run_tests(lot)
-    assert obstacles(lot) == [(1, "not_logged")]
+    assert [one for one in obstacles(lot) if one[0] != 5] == [(1, "not_logged")]  # its tests wait for it too
+    built.log(built.piles[-1:])
+    built.run_tests(lot)
+    assert obstacles(lot) == []
 
 
 def test_1_a_schedule_that_differs_from_the_designs_count(build, users):

@@ -101,7 +101,7 @@ def test_wider_testing_is_of_further_piles_of_the_unit_until_they_run_out(build)
     lot = built.ready_lot()
     bad, *good = of_kind("integrity")
     retype(built, bad, reported="Ⅲ")
-    closed = built.settle(*unsettled(), remedy=Remedy.REWORK, wider_tests={"integrity": 2})
+    closed = built.settle(*unsettled(), wider_tests={"integrity": 2})
     for pile in (good[0].pile, good[1].pile, afresh(other.piles[0])):
         enter_test(built, "integrity", pile, ordered_by=closed)
     assert obstacles(lot) == [(5, "wider_testing")]
@@ -201,7 +201,7 @@ def test_a_test_counts_only_once_its_pile_has_a_dated_log(build):
     correct(built, pile.number, date="")
     assessment = assess_lot(afresh(lot))
     assert "tests_due" in [one.code for one in assessment.obstacles]
-    assert [pile.number in one.message for one in assessment.notices if one.code == "early_test"] == [True]
+    assert {one.message[-3:] for one in assessment.notices if one.code == "early_test"} == {pile.number}
     correct(built, pile.number, date=str(built_on))
     assert obstacles(lot) == []
 

@@ -1,5 +1,7 @@
 """What counts as evidence of each remedy."""
 
+import datetime as dt
+
 import pytest
 
 from inspections.demo.evidence import paper
@@ -267,3 +269,23 @@ def test_a_mistyped_retest_does_not_cancel_one_that_failed(build):
     retest(built, lot, one.reading, 310)
     retest(built, lot, one.reading, 3100)
     assert not proved(one)
+
+
+def test_a_reworked_pile_that_failed_a_test_must_pass_one(build):
+    built = build("db13-123", 4)
+    built.log()
+    pile = afresh(built.piles[0])
+    enter_test(built, "integrity", pile, reported="Ⅳ")
+    one = decided(built, Remedy.REWORK)
+    attach(subject=one, file=paper("照片"), by=built.users.inspector)
+    assert not proved(one)
+    enter_test(built, "integrity", pile, reported="Ⅱ", ordered_by=one)
+    assert proved(one)
+
+
+@pytest.mark.parametrize(("days", "expected"), [(0, True), (-1, False)])
+def test_a_replacement_is_not_built_before_the_pile_that_it_replaces(built, days, expected):
+    one = decided(built, Remedy.REPLACEMENT)
+    pile = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=built.users.inspector)
+    built.log([pile], changes={"A-2补": {"date": str(one.log.date + dt.timedelta(days))}})
+    assert proved(one) is expected

@@ -5,7 +5,6 @@ import pytest
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import shifts_of
 from inspections.demo.evidence import paper
-from inspections.models import Remedy
 from inspections.services.nonconformities import declare_specimens_not_taken
 from inspections.services.overrides import approve_override, propose_override
 from inspections.services.pile_tests import add_test
@@ -169,7 +168,7 @@ def test_wider_testing_counts_other_piles_linked_to_the_nonconformity(build):
     built = build(piles=14)
     lot = built.ready_lot()
     bad = retype(built, of_kind("integrity")[0], reported="III类")
-    closed = built.settle(*unsettled(), remedy=Remedy.REWORK, wider_tests={"integrity": 2})
+    closed = built.settle(*unsettled(), wider_tests={"integrity": 2})
     others = untested(built, "integrity")
     enter_test(built, "integrity", bad.pile, ordered_by=closed)
     enter_test(built, "integrity", others[0], ordered_by=closed)

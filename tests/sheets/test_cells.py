@@ -269,3 +269,7 @@ def test_fuller_words_for_an_outcome(raw, value):
 )
 def test_times_as_they_are_typed_in_haste(raw, value):
     assert read_value(TIME, raw) == value
+
+
+def test_a_converted_value_gains_no_digits():
+    assert str(read_value(Field("mass", same("m"), unit="kg"), "3.26t")) == "3260"

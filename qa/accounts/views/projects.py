@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from qa.accounts import services
 from qa.accounts.access import MANAGERS, may_create_projects, require_project_creator
 from qa.accounts.audit import chain_head
-from qa.accounts.forms import EditProjectForm, ProjectForm
+from qa.accounts.forms import HOME_ZONES, EditProjectForm, ProjectForm
 from qa.accounts.models import Project
 from qa.accounts.trail import AuditFilter
 from qa.web.access import MemberRequest, UserRequest, member_view
@@ -42,7 +42,9 @@ def new_project(request: UserRequest) -> HttpResponse:
 
 @member_view()
 def details(request: MemberRequest, project: Project) -> HttpResponse:
-    facts = [(field.label, getattr(project, name)) for name, field in ProjectForm.base_fields.items()]
+    shown = {name: getattr(project, name) for name in ProjectForm.base_fields}
+    shown["timezone"] = HOME_ZONES.get(project.timezone, project.timezone)
+    facts = [(field.label, shown[name]) for name, field in ProjectForm.base_fields.items()]
     return render(request, "accounts/details.html", {"facts": facts})
 
 

@@ -9,7 +9,8 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from qa.accounts import access
-from qa.accounts.trail import action_label
+from qa.accounts.trail import action_label, subject_label
+from qa.reasons import reason_words
 from qa.standards.verdicts import Finding, Status, Verdict
 from qa.web.changes import changes_of
 from qa.web.menu import menu
@@ -17,6 +18,8 @@ from qa.web.menu import menu
 register = template.Library()
 register.filter(action_label)
 register.filter(changes_of)
+register.filter(reason_words)
+register.filter(subject_label)
 
 SIGNS = {"pass": "✓", "fail": "✕", "warn": "!", "missing": "?", "incomplete": "?", "na": "–"}
 TONES = {
