@@ -5,7 +5,7 @@ They are stored in Chinese, whoever's action caused them, because official forms
 
 from qa.text import Text
 
-DESIGN_IN_FORCE = Text("设计生效：", "Design in force: ")
+DESIGN_IN_FORCE = Text("设计修改生效，重新判定：", "Judged again under the revised design ")
 CHANGED_LOTS = Text("该桩调整了检验批。", "The pile changed lots.")
 OTHER_LOG = Text("其他桩的记录有变动。", "Another pile's record changed.")
 UNIT_CHANGED = Text("单位工程的桩或检验批有变动。", "The unit's piles or lots changed.")

@@ -85,7 +85,8 @@ def _assess_nonconformities(assessment: Assessment) -> None:
                 assessment.block(Condition.NONCONFORMITIES, "failure", message % {"what": what}, url)
     for one in sorted(blocking.values(), key=lambda one: one.number):
         items = "; ".join(map(_in_short, one.lines))
-        what = " ".join(str(part) for part in (one, one.pile, items or one.description[:80]) if part)
+        about = items or f"{one.get_origin_display()}: {one.description[:80]}"
+        what = " ".join(str(part) for part in (one, one.pile, about) if part)
         message = _("Not closed (%(state)s): %(what)s") % {"what": what, "state": one.get_state_display()}
         assessment.block(Condition.NONCONFORMITIES, "nonconformity", message, link("nonconformity", one.pk))
 

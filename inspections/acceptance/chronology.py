@@ -1,7 +1,8 @@
-"""A pile cannot be inspected before it is built, nor a cushion before the piles under it."""
+"""A pile is not inspected before it is built, a cushion before its piles, or a retest before its reading."""
 
 import datetime as dt
 from collections.abc import Sequence
+from uuid import UUID
 
 from django.db.models import F, Min, Q, QuerySet
 
@@ -12,9 +13,16 @@ from records.models import Log, Lot
 from records.services.base import batches
 
 _AFTERWARDS = (Stage.AFTER, Stage.CUSHION)
-_TOO_SOON = Text(
-    "检验日期 {day} 早于桩的施工日期 {built}；请改正其中之一",
-    "The inspection is dated {day}, before the pile was built on {built}; mend one of the two",
+_BEFORE_PILE = Text(
+    "检验日期 {day} 早于桩的施工日期 {built}；请改正有误的日期",
+    "The inspection is dated {day}, before the pile was built on {built}; correct the date that is wrong",
+)
+_BEFORE_LOT = Text(
+    "检验日期 {day} 早于第一根桩的施工日期 {built}；请改正有误的日期",
+    "The inspection is dated {day}, before the first pile was built on {built}; correct the date that is wrong",
+)
+_BEFORE_FIRST = Text(
+    "复测日期 {day} 早于初测日期 {first}", "The retest is dated {day}, before the first reading of {first}"
 )
 
 
@@ -28,9 +36,19 @@ def too_soon(readings: Sequence[Reading], days: Sequence[dt.date]) -> list[Text 
     def why(one: Reading, day: dt.date) -> Text | None:
         owner = one.pile_id or one.lot_id
         built = built_on.get(owner) if owner and one.criterion.stage in _AFTERWARDS else None
-        return _TOO_SOON.format(day=day, built=built) if built and day < built else None
+        if built and day < built:
+            return (_BEFORE_PILE if one.pile_id else _BEFORE_LOT).format(day=day, built=built)
+        if one.retest_of and day < one.retest_of.taken_on:
+            return _BEFORE_FIRST.format(day=day, first=one.retest_of.taken_on)
+        return None
 
     return list(map(why, readings, days))
+
+
+def wrongly_dated(stored: Sequence[Reading]) -> set[UUID]:
+    """Those that the same value, given again on another day, corrects."""
+    reasons = too_soon(stored, [one.taken_on for one in stored])
+    return {one.pk for one, why in zip(stored, reasons, strict=True) if why}
 
 
 def misdated(lot: Lot) -> QuerySet[Reading]:

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from inspections.acceptance.assessment import Assessment, Condition, Tally, link
+from inspections.acceptance.assessment import Assessment, Condition, Tally, link, listed
 from inspections.acceptance.chronology import misdated
 from inspections.acceptance.failures import lot_subject, reading_failure
 from inspections.models import Reading
@@ -19,7 +19,8 @@ from records.models.logs import load_findings
 def assess_tables(assessment: Assessment) -> None:
     lot = assessment.lot
     replaced = set(lot.piles.exclude(replaces=None).values_list("replaces", flat=True))
-    # By check and design, the readings that have a verdict. Replaced piles need not be measured.
+    # By check and design, the readings that have a verdict. A replaced pile need not be measured,
+    # and what passed on it lifts no pass rate.
     judged: dict[str, Counter[UUID | None]] = defaultdict(Counter)
     unjudged: set[str] = set()
     readings = Reading.objects.of_lot(lot).filter(struck=False)
@@ -35,16 +36,12 @@ def assess_tables(assessment: Assessment) -> None:
         for key, finding in load_findings(findings).items():
             if finding.verdict is Verdict.MISSING:
                 unjudged.add(key)
-            elif finding.verdict is not Verdict.NA:
+            elif finding.verdict is Verdict.FAIL or (
+                finding.verdict is not Verdict.NA and pile_id not in replaced
+            ):
                 assessment.tallies[key].count(finding.verdict, answered=key not in unanswered)
                 judged[key][design_id] += pile_id not in replaced
-    if early := list(misdated(lot).values_list("pk", flat=True)):
-        message = _(
-            "Readings dated before their pile was built: %(count)s. Correct their dates, or the logs'."
-        )
-        assessment.block(
-            Condition.TABLES, "misdated", message % {"count": len(early)}, link("reading", early[0])
-        )
+    _assess_dates(assessment)
     never_taken = assessment.register.never_taken(lot_subject(lot))
     for tally in assessment.tallies.values():
         check = tally.criterion
@@ -68,6 +65,15 @@ def assess_tables(assessment: Assessment) -> None:
                 figures = {"stage": check.stage.label, "item": check.label, "required": tally.required}
                 message %= figures | {"taken": tally.required - short}
                 assessment.block(Condition.TABLES, "readings", message, _page(assessment, check))
+
+
+def _assess_dates(assessment: Assessment) -> None:
+    if early := list(misdated(assessment.lot).values_list("pk", "pile__number")):
+        where = listed(list(dict.fromkeys(number or str(assessment.lot) for _pk, number in early)))
+        message = _("Inspected before it was built: %(piles)s. Correct the readings' dates, or the logs'.")
+        assessment.block(
+            Condition.TABLES, "misdated", message % {"piles": where}, link("reading", early[0][0])
+        )
 
 
 def _shortfall(assessment: Assessment, tally: Tally, check: Check, judged: Counter, replaced: int) -> int:

@@ -8,6 +8,8 @@ from inspections.models import SettlementPoint
 from qa.standards.items import thousandfold
 from records.models import Unit
 
+LIKELY_SLIP_MM = 100  # between two rounds; ours, not a standard's
+
 
 class Settled(NamedTuple):
     """Downwards is positive."""
@@ -18,6 +20,10 @@ class Settled(NamedTuple):
     since_last_mm: Decimal
     total_mm: Decimal
     mm_per_day: Decimal | None
+
+    @property
+    def is_slip(self) -> bool:
+        return abs(self.since_last_mm) > LIKELY_SLIP_MM
 
 
 def settlement_of(unit: Unit) -> dict[SettlementPoint, list[Settled]]:

@@ -76,7 +76,8 @@ def what_failed(one: Nonconformity) -> str:
         parts = [f"{line.criterion.label.zh} {NOT_RECORDED}" for line in one.lines]
     else:
         parts = [found(*line) for line in one.lines]
-    return "；".join(filter(None, (*parts, one.description)))
+    retest = "材料复试不合格" if one.origin == Origin.DELIVERY else ""
+    return "；".join(filter(None, (*parts, retest, one.description)))
 
 
 def how_it_stands(one: Nonconformity) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from inspections.acceptance.chronology import too_soon
+from inspections.acceptance.chronology import too_soon, wrongly_dated
 from inspections.imports.dated import date_of, imported_before, refusals_of
 from inspections.models import Reading
 from inspections.services.reading_drafts import MEASURED, Entry, current_readings, draft_readings, slot
@@ -52,13 +52,14 @@ class Taken:
     date: dt.date
     draft: Reading | None = None
     old: Reading | None = None
+    redates: bool = False
 
     @property
     def state(self) -> RowState:
         if self.old is None or self.draft is None:
             return RowState.NEW
         same = snapshot(self.old, MEASURED) == snapshot(self.draft, MEASURED)
-        return RowState.UNCHANGED if same else RowState.CHANGED
+        return RowState.UNCHANGED if same and not self.redates else RowState.CHANGED
 
 
 class OfReadings(Kind):
@@ -152,6 +153,9 @@ def _find_stored(upload: Import, taken: Sequence[Taken], supervisory: bool) -> N
             one.old = current.get(slot(draft))
         elif twins := alike.get(likeness(draft, one.date)):
             one.old = twins.pop()
+    to_redate = wrongly_dated([one.old for one in taken if one.old and one.old is current.get(slot(one.old))])
+    for one in taken:
+        one.redates = one.old is not None and one.old.pk in to_redate and one.old.taken_on != one.date
 
 
 def _refuse_too_soon(taken: Sequence[Taken]) -> None:
@@ -186,7 +190,9 @@ def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
             value = old.number if old.outcome is None else old.outcome
             was = {key: value if name == "value" else getattr(old, name) for name, key in one.cells.items()}
             before |= {key: plain_value(stored) for key, stored in was.items()}
-            if None in was.values():  # it was given another way, as an offset and not as coordinates
+            if (
+                one.redates or None in was.values()
+            ):  # or given another way, as an offset and not as coordinates
                 shown = f"{old.all_findings()[old.key].value} {old.criterion.unit}"
                 notes.append(_WAS.format(label=old.criterion.label, value=shown, date=old.taken_on))
     values = {key: plain_value(value) for key, value in step.row.values.items() if value is not None}

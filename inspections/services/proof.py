@@ -60,7 +60,7 @@ def verifying_kinds(nonconformities: Collection[Nonconformity]) -> list[str]:
 
 def verifying_tests(nonconformity: Nonconformity) -> QuerySet[PileTest]:
     """Those that bear on this failure, whatever they show."""
-    return _tests_of(nonconformity, _together(nonconformity))
+    return _tests_of(nonconformity, _together(nonconformity)).filter(_since_it_failed(nonconformity))
 
 
 def paper_would_do(nonconformity: Nonconformity) -> bool:
@@ -73,9 +73,9 @@ def reopen_unproved(changed: PileTest | Reading | Nonconformity, *, by: User, re
     if isinstance(changed, Nonconformity):
         linked = Q(pk=changed.pk)
     elif isinstance(changed, PileTest):
-        linked = Q(ordered_tests=changed) | Q(test__retests=changed)
+        linked = Q(ordered_tests=changed) | Q(test__retests=changed) | Q(test=changed)
     else:
-        linked = Q(reading__retests=changed)
+        linked = Q(reading__retests=changed) | Q(reading=changed)
     decisions = Nonconformity.objects.filter(linked).exclude(decision=None).values("decision")
     for one in Nonconformity.objects.filter(decision__in=decisions, state=NcState.CLOSED):
         if _unproved(one):
@@ -110,12 +110,20 @@ def _unproved(one: Nonconformity) -> str | None:
             return _("Add the replacement pile and its log first.")
         if replacements.filter(log=None).exists():
             return _("Log the replacement pile first.")
-        if replacements.filter(log__date__lt=F("replaces__log__date")).exists():
-            return _("The replacement pile is dated before the pile that it replaces. Correct its log first.")
+        earlier = Q(log__date__lt=F("replaces__log__date")) | Q(log__latest__lte=F("replaces__log__earliest"))
+        if pile := replacements.filter(earlier).first():
+            message = _(
+                "By their logs, %(new)s was built before %(old)s, which it replaces. Correct the date or times."
+            )
+            return message % {"new": pile, "old": one.pile}
         return None
     ordered = _decision(one).test_kind
     if (not ordered and _last_retest(one) in _SOUND) or _has_passing_test(one):
         return None
+    if _passed(one).exists() and (ordered or not _takes_papers(one)):
+        return _(
+            "The test that passed does not count: it is older than the failure, or its pile had not rested."
+        )
     if ordered:
         message = _(
             "The designer ordered: %(test)s. Enter it and link it to this nonconformity; it must pass."
@@ -176,15 +184,26 @@ def _rechecks(one: Nonconformity) -> list[Verdict | None]:
 
 def _last_retest(one: Nonconformity) -> str | None:
     retests = Reading.objects.filter(retest_of__nonconformities=one, struck=False)
+    retests = retests.exclude(status__in=_SOUND, taken_on__lt=F("retest_of__taken_on"))
     latest_first = retests.order_by("-taken_on", "-created_at")
     return next((retest.status for retest in latest_first if not retest.is_slip), None)
 
 
+def _passed(one: Nonconformity) -> QuerySet[PileTest]:
+    passed = _tests_of(one, _together(one)).filter(verdict=Verdict.PASS, struck=False)
+    return passed.filter(kind=ordered) if (ordered := _decision(one).test_kind) else passed
+
+
 def _has_passing_test(one: Nonconformity) -> bool:
-    passed = verifying_tests(one).filter(verdict=Verdict.PASS)
-    if ordered := _decision(one).test_kind:
-        passed = passed.filter(kind=ordered)
-    return any(Plan(test.pile.unit, test.standard).counts(test) for test in with_shift(passed))
+    tests = with_shift(_passed(one).filter(_since_it_failed(one)))
+    return any(Plan(test.pile.unit, test.standard).counts(test) for test in tests)
+
+
+def _since_it_failed(one: Nonconformity) -> Q:
+    """A result from before the failure does not overturn it."""
+    days = (one.test and one.test.tested_on, one.reading and one.reading.taken_on, one.log and one.log.date)
+    failed_on = next(filter(None, days), None)
+    return Q(tested_on__gte=failed_on) if failed_on else Q()
 
 
 def _tests_of(one: Nonconformity, ordering: list[Nonconformity]) -> QuerySet[PileTest]:

@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from inspections.acceptance.chronology import too_soon
+from inspections.acceptance.chronology import too_soon, wrongly_dated
 from inspections.models import Reading
 from inspections.services.judging import judge_readings
 from inspections.services.proof import reopen_unproved
@@ -79,9 +79,13 @@ def record_readings(
         for one in Reading.objects.filter(pk__in=[d.pk for d in batch])
     }
     recorded = Recorded()
+    to_redate = wrongly_dated([old for draft in drafts if (old := current.get(slot(draft)))])
     for draft in drafts:
         old = sent.get(draft.pk) or current.get(slot(draft))
-        if old and (draft.pk in sent or snapshot(old, MEASURED) == snapshot(draft, MEASURED)):
+        redated = old is not None and old.pk in to_redate and old.taken_on != taken_on
+        if old and (
+            draft.pk in sent or (snapshot(old, MEASURED) == snapshot(draft, MEASURED) and not redated)
+        ):
             recorded.unchanged.append(old)
             continue
         _require_unlocked(draft)
@@ -175,8 +179,10 @@ def _shown(reading: Reading) -> dict[str, Any]:
 
 def _follow_up(project: Project, readings: Sequence[Reading], *, by: User, reason: str) -> None:
     sync_readings(project, readings, by=by, reason=reason)
-    for retest in (one for one in readings if one.retest_of_id and one.version > 1):
-        reopen_unproved(retest, by=by, reason=reason)
+    for changed in (
+        one for one in readings if one.version > 1 and (one.retest_of_id or one.status == "fail")
+    ):
+        reopen_unproved(changed, by=by, reason=reason)
     for lot in {one.lot for one in readings if one.lot and one.key == "materials" and not one.supervisory}:
         passed = lot.readings.filter(key="materials", outcome=True, struck=False, supervisory=False)
         checked_on = min(passed.values_list("taken_on", flat=True), default=None)

@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.chronology import too_soon
 from inspections.forms.readings import CorrectionForm, RetestForm, as_typed
 from inspections.models import Reading
 from inspections.overview.corrections import CORRECTING, in_full
@@ -33,6 +34,7 @@ def reading(request: MemberRequest, reading: Reading) -> HttpResponse:
         "title": _title(reading),
         "parts": [(one, typed[one.key]) for one in POSITION_FIELDS if one.key in typed],
         "corrections": [in_full(entry, reading.standard) for entry in entries],
+        "too_soon": None if reading.struck else too_soon([reading], [reading.taken_on])[0],
         "may_retest": open_to_me,
         "may_change": open_to_me and reading.supervisory == (request.role in SUPERVISORS),
     }

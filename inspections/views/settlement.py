@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from inspections.acceptance.settlement import Settled, settlement_of
+from inspections.acceptance.settlement import LIKELY_SLIP_MM, Settled, settlement_of
 from inspections.forms.materials import LevelsForm, PointsForm
 from inspections.models import SettlementPoint
 from inspections.overview.plots import Series, plot
@@ -46,6 +46,8 @@ def settlement(request: MemberRequest, project: Project) -> HttpResponse:
             }
             for day in days
         ],
+        "slips": [f"{point} {one.taken_on}" for point, some in series.items() for one in some if one.is_slip],
+        "slip_mm": LIKELY_SLIP_MM,
         "plot": _plot(series) if days else None,
     }
     return render(request, "inspections/settlement/settlement.html", context)

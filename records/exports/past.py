@@ -8,6 +8,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from qa.accounts.models import Project
+from qa.reasons import reason_words
 from qa.standards.limits import in_words
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Status, Verdict
@@ -76,5 +77,5 @@ def _told(standard: Standard, failures: Iterable[Failure]) -> Iterable[str]:
             "limit": in_words(failure.limit or "—"),
             "until": failure.until,
             "user": failure.changed_by,
-            "reason": failure.reason,
+            "reason": reason_words(failure.reason),
         }

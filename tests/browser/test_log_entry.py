@@ -121,6 +121,19 @@ def test_twenty_piles_offline_reach_the_server_once(request, built, secure):
     assert Image.open(photo.file).size == (1600, 1200)
 
 
+def test_a_failure_sent_from_the_queue_is_announced_among_later_piles(site, built):
+    page = start(site, built)
+    site.context.set_offline(True)
+    save(page, slump_mm="260")  # the design allows 180 to 220
+    save(page, slump_mm="200")
+    save(page, slump_mm="201")
+    site.context.set_offline(False)
+    wait_until_sent(page)
+    news = page.locator("[data-list=latest] li")
+    expect(news.locator("a")).to_have_text(["A-1", "A-3"])
+    expect(news.first).to_contain_text("Fail")
+
+
 def test_an_ordinary_pile(site, built):
     page = start(site, built)
     box(page, "rig").fill("3号机")

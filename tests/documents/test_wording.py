@@ -35,10 +35,12 @@ def test_the_applications_own_reason_prints_in_chinese_and_shows_in_the_readers_
         )
         approve_revision(revision=revision, version=revision.version, by=users.supervisor)
     one = Nonconformity.objects.get()
-    assert "已撤销（设计生效：" in record_text(one)
+    assert "已撤销（设计修改生效，重新判定：" in record_text(one)
     reader = login(users.viewer)
     reader.cookies["django_language"] = "en"
-    assert "Design in force: " in reader.get(reverse("nonconformity", args=[one.pk])).text
+    assert (
+        "Judged again under the revised design " in reader.get(reverse("nonconformity", args=[one.pk])).text
+    )
 
 
 def test_the_trail_names_a_test_in_the_readers_language(build, users, login):
@@ -59,7 +61,7 @@ def test_a_nonconformitys_record_says_which_tests_prove_nothing(build):
     enter_test(built, "integrity", bad, days=-1, ordered_by=one)
     enter_test(built, "integrity", other, ordered_by=one)
     text = record_text(one)
-    assert text.count("龄期不足，不计入。") == 1
+    assert text.count("龄期不足，不计入（不作为本项的验证）。") == 1
     assert text.count("合格（不作为本项的验证）。") == 1
 
 

@@ -226,3 +226,14 @@ def test_a_survey_row_from_before_its_pile_is_refused_by_name(project, users, bu
     upload = preview(project, users.inspector, sheet, **SURVEY)
     assert upload.counts == {"new": 1, "refused": 1}
     assert "before the pile was built on 2026-01-06" in causes(upload)[0]
+
+
+def test_a_survey_imported_again_mends_a_date_from_before_its_pile(project, users, build):
+    built = build("db13-123", 3)
+    sheet = "桩号,X,Y\nA-1,4061200,512400"
+    imported(project, users.inspector, sheet, **SURVEY)
+    later = SURVEY | {"date": NEXT_DAY}
+    assert preview(project, users.inspector, sheet, **later).counts == {"unchanged": 1}
+    built.log(changes={"A-1": {"date": str(NEXT_DAY)}})
+    assert imported(project, users.inspector, sheet, reason="日期笔误", **later).counts == {"changed": 1}
+    assert Reading.objects.get().taken_on == NEXT_DAY

@@ -4,12 +4,12 @@ import datetime as dt
 
 import pytest
 
-from inspections.models import Reading
+from inspections.models import Reading, Remedy
 from inspections.services.reading_drafts import Entry
 from inspections.services.readings import correct_reading, record_readings
 from qa.errors import Invalid
 from records.services.base import afresh
-from tests.inspections.steps import correct, obstacles
+from tests.inspections.steps import correct, decided, finish, obstacles
 
 DAY = dt.timedelta(1)
 
@@ -61,3 +61,19 @@ def test_a_log_dated_after_its_piles_reading_holds_the_lot_back(build):
     assert (2, "misdated") not in obstacles(lot)
     correct(built, reading.pile.number, date=str(reading.taken_on + DAY))
     assert (2, "misdated") in obstacles(lot)
+
+
+def test_a_retest_follows_its_reading_and_stops_proving_when_it_no_longer_does(build):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    built.log()
+    day, pile, by = built.last_day + 5 * DAY, built.piles[0], built.users.inspector
+    [first] = record(built, lot, day, "position", 201, pile)
+    one = decided(built, Remedy.VERIFICATION)
+    again = [Entry("position", {"value": 30}, pile=pile, retest_of=first)]
+    with pytest.raises(Invalid):
+        record_readings(project=built.project, lot=lot, entries=again, taken_on=day - DAY, by=by)
+    record_readings(project=built.project, lot=lot, entries=again, taken_on=day, by=by)
+    assert finish(built, one).state == "closed"
+    correct_reading(reading=first, version=1, typed={"value": 201}, taken_on=day + DAY, reason="笔误", by=by)
+    assert afresh(one).state == "decided"

@@ -219,3 +219,14 @@ def test_a_group_is_judged_again_when_a_log_brings_its_point_in(build):
     correct(built, test.pile.number, date=str(built_on))
     assert [one.origin for one in unsettled()] == ["group"]
     assert obstacles(lot) == [(3, "nonconformity")]
+
+
+def test_what_passed_on_a_replaced_pile_lifts_no_pass_rate(build):
+    built = build("db13-123", 6)
+    lot = built.add_lot()
+    built.log(changes={"A-4": built.recipe.main_failure})
+    one = decided(built, Remedy.REPLACEMENT)
+    read(built, lot, "position", [20, 201, 20, 20, 20], built.piles[:5])  # 4 of 5; without A-4, 3 of 4
+    assert (4, "pass_rate") not in obstacles(lot)
+    add_replacement(nonconformity=one, pile={"number": "A-4补"}, by=built.users.inspector)
+    assert (4, "pass_rate") in obstacles(lot)

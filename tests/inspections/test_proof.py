@@ -283,9 +283,45 @@ def test_a_reworked_pile_that_failed_a_test_must_pass_one(build):
     assert proved(one)
 
 
-@pytest.mark.parametrize(("days", "expected"), [(0, True), (-1, False)])
+@pytest.mark.parametrize(("days", "expected"), [(1, True), (-1, False)])
 def test_a_replacement_is_not_built_before_the_pile_that_it_replaces(built, days, expected):
     one = decided(built, Remedy.REPLACEMENT)
     pile = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=built.users.inspector)
     built.log([pile], changes={"A-2补": {"date": str(one.log.date + dt.timedelta(days))}})
     assert proved(one) is expected
+
+
+@pytest.mark.parametrize(("start", "expected"), [("09:00", True), ("06:00", False)])
+def test_nor_earlier_on_the_same_day(build, start, expected):
+    def at(clock):
+        return {"date": "2026-04-13", **dict.fromkeys(built.standard.time_keys, clock)}
+
+    built = build("db13-123", 3)
+    built.log(changes={"A-2": built.recipe.main_failure | at("08:00")})
+    one = decided(built, Remedy.REPLACEMENT)
+    pile = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=built.users.inspector)
+    built.log([pile], changes={"A-2补": at(start)})
+    assert proved(one) is expected
+
+
+@pytest.mark.parametrize(("days", "expected"), [(32, True), (31, False)])
+def test_a_pass_from_before_the_failure_does_not_overturn_it(build, days, expected):
+    built = build("db13-123", 4)
+    built.log()
+    pile = afresh(built.piles[0])
+    enter_test(built, "integrity", pile, days=32, reported="Ⅳ")
+    one = decided(built, Remedy.REWORK)
+    enter_test(built, "integrity", pile, days=days, reported="Ⅰ", ordered_by=one)
+    assert proved(one) is expected
+
+
+def test_a_closure_falls_when_the_failure_turns_out_to_be_the_later_result(build):
+    built = build("db13-123", 4)
+    built.log()
+    pile = afresh(built.piles[0])
+    failed = enter_test(built, "integrity", pile, days=30, reported="Ⅳ")
+    one = decided(built, Remedy.VERIFICATION)
+    passed = enter_test(built, "integrity", pile, days=31, ordered_by=one)
+    finish(built, one)
+    retype(built, failed, tested_on=passed.tested_on + dt.timedelta(1))
+    assert afresh(one).state == "decided"

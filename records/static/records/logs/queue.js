@@ -9,6 +9,7 @@ import * as store from "./store.js";
 const RECEIPTS_SHOWN = 10;
 const box = document.getElementById("queue");
 const openedAt = Date.now();
+const waitedAtOpening = new Set(store.all().filter(({ state }) => state === "waiting").map(({ id }) => id));
 let isOnPage = () => false;
 let drawn = "";
 
@@ -60,6 +61,13 @@ function line(record, withActions = true) {
   return item;
 }
 
+// The pile saved last, and each that the server has failed since this page opened: a queue's verdicts come all at once.
+function news(records) {
+  const saved = records.filter((one) => !one.cells && one.at > openedAt && ["waiting", "sent"].includes(one.state));
+  const answered = (one) => one.state === "sent" && (saved.includes(one) || (waitedAtOpening.has(one.id) && !isOnPage(one)));
+  return records.filter((one) => one === saved[saved.length - 1] || (one.status === "fail" && answered(one)));
+}
+
 function show() {
   const when = { [link.trouble]: true, full: store.atRisk(), others: store.othersWait() };
   box.querySelectorAll("[data-when]").forEach((notice) => { notice.hidden = !when[notice.dataset.when]; });
@@ -71,9 +79,8 @@ function show() {
   if (signature === drawn) return;
   drawn = signature;
   const [held, waiting, drafts, sent] = ["held", "waiting", "draft", "sent"].map((state) => records.filter((one) => one.state === state));
-  const latest = records.filter((one) => !one.cells && one.at > openedAt && ["waiting", "sent"].includes(one.state)).slice(-1);
   const lists = {
-    latest: latest.map((record) => line(record, false)),
+    latest: news(records).map((record) => line(record, false)),
     held: held.map((record) => line(record)),
     rest: [...drafts, ...waiting, ...sent.slice(-RECEIPTS_SHOWN).reverse()].map((record) => line(record)),
   };
