@@ -133,7 +133,15 @@ def plain(value: object) -> Any:
     if isinstance(value, (list, tuple)):
         return [plain(one) for one in value]
     if isinstance(value, Mapping):
+        if _is_printable(value):  # as a log's values are, which saves an import a call for each
+            return dict(value)
         return {_text(key): plain(one) for key, one in value.items()}
     if isinstance(value, date | time):
         return value.isoformat()
     return _text(value)
+
+
+def _is_printable(values: Mapping) -> bool:
+    """Names to text or flags, with nothing in them to replace."""
+    is_flat = {*map(type, values)} == {str} and {*map(type, values.values())} <= {str, bool}
+    return is_flat and "".join([*values, *map(str, values.values())]).isprintable()

@@ -110,12 +110,15 @@ class SheetReader:
         """The cell's values, or its problems, or the mark that it repeats the one above."""
         if type(raw) is str and narrow(raw) in DITTO:
             return _REPEAT
+        key = (raw,) if type(raw) is bool else raw  # True would be found under 1
+        if key is not raw and key in cache:
+            return cache[key]
         try:
             read: Any = read_cell(column, raw, heading.unit, self.carrier.habits)
         except Refused as refused:
             read = refused.problems
-        if type(raw) not in _UNCACHED and len(cache) < _CACHED_CELLS:
-            cache[raw] = read
+        if type(key) not in _UNCACHED and len(cache) < _CACHED_CELLS:
+            cache[key] = read
         return read
 
     def _measured(self, cells: Cells) -> int:

@@ -8,7 +8,7 @@ from uuid import UUID
 from django.db.backends.sqlite3 import base, operations
 
 _queue = threading.Lock()
-_uuid = lru_cache(maxsize=4096)(UUID)  # thousands of rows name the same project, unit, design and lot
+_uuid = lru_cache(maxsize=16_384)(UUID)  # rows name the same project, unit and lot; queries, the same piles
 
 
 class DatabaseOperations(operations.DatabaseOperations):

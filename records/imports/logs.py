@@ -145,8 +145,9 @@ def _plan_row(
 ) -> None:
     """The sheet's values over the stored ones: a field that it has no place for is left as it is."""
     stored = log.values if log else {}
-    given = {key: value for key, value in step.row.values.items() if key in standard.fields}
-    values = stored | given | {"pile": pile.number}
+    values = {**stored, **step.row.values, "pile": pile.number}
+    for extra in (UNIT, HISTORY):
+        values.pop(extra.key, None)
     changed = differences(stored, values)
     if changed:
         try:

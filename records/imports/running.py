@@ -97,7 +97,7 @@ def _plan(upload: Import, table: Table) -> list[Step]:
 
 def _digest(steps: Sequence[Step]) -> str:
     """The file and the options are fixed, so the same bases give the same writes."""
-    bases = [(step.pile and step.pile.pk, step.basis) if step.writes else None for step in steps]
+    bases = [(step.pile and step.pile.pk.int, step.basis) if step.writes else None for step in steps]
     return hashlib.sha256(repr((bases, [step.state.value for step in steps])).encode()).hexdigest()
 
 

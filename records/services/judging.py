@@ -45,11 +45,12 @@ class Rewrite:
 
 def fill_log(log: Log, values: Values) -> None:
     """Set everything that follows from the log's values, under the design in force."""
-    standard, revision = log.standard, log.pile.design.revision
+    standard, pile = log.standard, log.pile
+    revision = pile.design.revision
     for key in COMMON_FIELDS:
         setattr(log, key, values.get(key) or (None if key == "date" else ""))
     log.revision = revision
-    log.sort_key = log.pile.sort_key
+    log.sort_key = pile.sort_key
     log.fingerprint = _fingerprint(standard, values)
     _set_span(log, values)
     judge = revision.judge

@@ -140,10 +140,11 @@ def _write(
     logs, entries, now = [], [], timezone.now()
     blank = Log(project=project, entered_by=by, created_at=now, updated_at=now)
     by_standard: dict[str, dict[uuid.UUID, Values]] = defaultdict(dict)
-    for pile, values, log_id in new:
+    fresh_ids = sorted((uuid.uuid4() for _row in new), key=int)  # in order, the indexes grow at one end
+    for (pile, values, log_id), fresh_id in zip(new, fresh_ids, strict=True):
         standard = pile.design.standard
         log = like(blank)
-        log.pk, log.pile, log.standard_id = log_id or uuid.uuid4(), pile, standard.id
+        log.pk, log.pile, log.standard_id = log_id or fresh_id, pile, standard.id
         log.first_digest = _digest(pile, values) if log_id else ""
         fill_log(log, values)
         logs.append(log)

@@ -5,7 +5,7 @@ import pytest
 from django.core import serializers
 from django.db import connection
 
-from qa.accounts.audit import Change, audit, audit_many, chain_head, verify_chain
+from qa.accounts.audit import Change, audit, audit_many, chain_head, plain, verify_chain
 from qa.accounts.models import AuditEntry
 
 
@@ -75,3 +75,17 @@ def test_the_chain_survives_a_dump(project):
     for row in serializers.deserialize("json", dump):
         row.save()
     assert verify_chain(project) == []
+
+
+@pytest.mark.parametrize(
+    ("given", "kept"),
+    [
+        ({"remarks": "堵管", "mix": True}, {"remarks": "堵管", "mix": True}),
+        ({"remarks": "a\x00b", "mix": True}, {"remarks": "a\ufffdb", "mix": True}),
+        ({"a\x00": "b"}, {"a\ufffd": "b"}),
+        ({1: "b"}, {"1": "b"}),
+        ({"cement_kg": Decimal("3.0")}, {"cement_kg": "3.0"}),
+    ],
+)
+def test_an_entrys_values_are_what_any_database_gives_back(given, kept):
+    assert plain(given) == kept

@@ -272,3 +272,10 @@ def test_a_heads_value_may_run_over_several_cells():
 
 def test_litres_are_not_taken_for_cubic_metres():
     assert [row for row, _ in refusals("桩号,灌注量\n1,1000\n2,1001")] == [3]
+
+
+@pytest.mark.parametrize("cells", [(1, True, 1, True), (True, 1, True, 1)])
+def test_true_is_never_taken_for_the_one_in_another_row(cells):
+    rows = [[f"A-{n}", 400, cell] for n, cell in enumerate(cells)]
+    table = read_logs(AUGER, xlsx([["桩号", "桩径", "垂直度"], *rows]))
+    assert [bool(row.problems) for row in table.rows] == [cell is True for cell in cells]
