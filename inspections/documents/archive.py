@@ -11,8 +11,8 @@ from inspections.documents.catalogue import unit_document
 from inspections.documents.dossier import Bound, sha256_of
 from inspections.documents.files import Made
 from inspections.documents.lots import LOT_SHEET, lot_document
-from inspections.documents.wording import in_chinese
 from qa.accounts.audit import chain_head
+from qa.language import in_chinese
 from qa.web.responses import MAX_STEM, UNSAFE_IN_NAME
 from records.exports.logs import chosen_logs, export_logs
 from records.models import Unit

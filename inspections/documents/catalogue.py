@@ -15,10 +15,11 @@ from inspections.documents.as_built import plan_of
 from inspections.documents.construction import construction_content, construction_pdf
 from inspections.documents.files import Made
 from inspections.documents.units import nonconformities_of, summary_pdf, unit_stamp
-from inspections.documents.wording import in_chinese, stamp_of
+from inspections.documents.wording import stamp_of
 from inspections.models import Calculation, Nonconformity, PileTest
 from qa.accounts.models import Project
 from qa.errors import Invalid
+from qa.language import in_chinese
 from qa.pdf.document import Pdf
 from qa.pdf.plan.dxf import as_built_dxf
 from qa.pdf.plan.sheets import as_built_plan

@@ -16,9 +16,10 @@ from inspections.documents.files import Made
 from inspections.documents.lots import draft_document, evidence_of, issued_document
 from inspections.documents.shelves import Entry, Shelf
 from inspections.documents.units import gaps_of
-from inspections.documents.wording import basis, in_chinese, stamp_of
+from inspections.documents.wording import basis, stamp_of
 from inspections.models import Attachment, Document
 from qa.errors import Conflict
+from qa.language import in_chinese
 from qa.pdf.content import Fact
 from qa.pdf.dossier.assembly import assemble_dossier
 from qa.pdf.dossier.content import Assembly, Dossier, Part, Section

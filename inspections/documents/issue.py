@@ -13,10 +13,11 @@ from inspections.acceptance.assessment import Assessment
 from inspections.documents import lot_forms
 from inspections.documents.construction import ConstructionRecord, construction_content, construction_pdf
 from inspections.documents.evidence import Evidence
-from inspections.documents.wording import in_chinese, minute, stamp_of
+from inspections.documents.wording import minute, stamp_of
 from inspections.models.documents import Document, DocumentKind
 from qa.accounts.audit import Change, audit_many, chain_head, plain
 from qa.accounts.models import User
+from qa.language import in_chinese
 from qa.pdf.concealed_works import concealed_works
 from qa.pdf.document import Pdf
 from qa.pdf.frame import Stamp

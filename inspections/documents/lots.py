@@ -12,9 +12,10 @@ from inspections.documents.files import Made
 from inspections.documents.issue import FORMS, frozen, kinds_of
 from inspections.documents.lot_forms import lot_record_content
 from inspections.documents.lot_sheet import lot_sheet
-from inspections.documents.wording import day, in_chinese, stamp_of
+from inspections.documents.wording import day, stamp_of
 from inspections.models.documents import Document, DocumentKind, Documents
 from qa.errors import Conflict
+from qa.language import in_chinese
 from qa.pdf.document import Pdf
 from qa.pdf.superseded import marked_superseded
 from records.models import Lot

@@ -1,11 +1,10 @@
 """Words that several documents share. Official forms are Chinese whatever their reader's language."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Any
 
-from django.utils import timezone, translation
+from django.utils import timezone
 
 from inspections.models import NcState, Nonconformity, Origin
 from qa.accounts.models import Project, User
@@ -17,13 +16,6 @@ from qa.standards.verdicts import Finding
 from records.models import PileDesign, Unit
 
 STROKE, NOT_RECORDED = "/", "未记录"
-
-
-@contextmanager
-def in_chinese() -> Iterator[None]:
-    """Unlike Django's own override, it keeps no state, so threads may share it as a decorator."""
-    with translation.override("zh-hans"):
-        yield
 
 
 def stamp_of(project: Project, standards: Iterable[Standard], **fields: Any) -> Stamp:

@@ -10,13 +10,13 @@ from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.assessment import Assessment
 from inspections.acceptance.independence import had_a_hand
 from inspections.documents.issue import issue_documents, supersede_documents
-from inspections.documents.wording import in_chinese
 from inspections.models import NcState, Nonconformity, SiteNote
 from inspections.models.nonconformities import UNSETTLED
 from qa import reasons
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.accounts.models import User
 from qa.errors import Conflict, Forbidden, Invalid, NotAcceptable, require_reason, require_version
+from qa.language import in_chinese
 from records.models import Lot, LotState
 from records.services.base import change, create, require_open, require_past, take
 from records.services.judging import judge_again

@@ -13,6 +13,7 @@ from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
 from qa.bulk import insert_all
 from qa.errors import Conflict, Invalid, require_reason, require_version, unstorable
+from qa.language import in_chinese
 from qa.sheets.piles import natural_key, pile_key
 from records.models import Log, Lot, Pile, PileDesign, Unit
 from records.selectors.lookups import piles_by_id
@@ -129,6 +130,7 @@ def change_piles(
     return changed
 
 
+@in_chinese()
 def _what_changed(entries: Sequence[Change]) -> str:
     """For whoever reads why a verdict moved. Where the piles' values differ widely, only the names."""
     moves: dict[str, dict[str, None]] = defaultdict(dict)

@@ -2,8 +2,8 @@
 
 from inspections.documents import catalogue, lots
 from inspections.documents.lot_forms import lot_record_content
-from inspections.documents.wording import in_chinese
 from inspections.services.acceptance import revoke_lot
+from qa.language import in_chinese
 from records.services.base import afresh
 from tests.pdf.reading import text_of
 

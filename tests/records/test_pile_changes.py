@@ -1,4 +1,5 @@
 import pytest
+from django.utils import translation
 
 from inspections.models import Nonconformity, Remedy
 from inspections.services.remedies import add_replacement
@@ -65,3 +66,9 @@ def test_a_replacement_stands_within_ten_spacings(build, users):
     replacement = add(old.north_m + 12, old.east_m + 16)
     with pytest.raises(Invalid):
         change(built, [replacement], "改坐标", north_m=old.east_m, east_m=old.north_m)
+
+
+def test_the_reason_that_forms_print_is_chinese_when_the_manager_works_in_english(unmarked):
+    with translation.override("en"):
+        change(unmarked, unmarked.piles[:1], "see plan", edge=False)
+    assert Nonconformity.objects.get().note == "桩位表已修改：边桩或中间桩 未给出 → 中间桩。 see plan"
