@@ -1,15 +1,5 @@
 from django.utils.translation import gettext_lazy as _
 
-from inspections.models.pile_tests import KINDS
-from qa.standards import STANDARDS
-
-_TESTS = [kind.label for kind in KINDS.values()]
-# By the subject's model, the names that its label in the audit trail may end in.
-SUBJECT_NAMES = {
-    "inspections.reading": [check.label for standard in STANDARDS.values() for check in standard.checks],
-    "inspections.piletest": _TESTS,
-    "inspections.override": _TESTS,
-}
 LABELS = {
     "lot.submitted": _("Lot submitted"),
     "lot.approved": _("Lot approved"),

@@ -13,7 +13,7 @@ Columns = Mapping[str, Sequence[Any]]  # by field name, a value for each row
 
 
 def like(blank: M) -> M:
-    """Another unsaved record with the same values, in a tenth of the time that a model's constructor takes."""
+    """Another unsaved record with the same values, without the cost of a model's constructor."""
     record = object.__new__(type(blank))
     record.__dict__.update(blank.__dict__, _state=ModelState())
     record._state.fields_cache = dict(blank._state.fields_cache)

@@ -29,7 +29,7 @@ _BEFORE_FIRST = Text(
 def too_soon(readings: Sequence[Reading], days: Sequence[dt.date]) -> list[Text | None]:
     """For each reading, why it cannot have been taken on its day. A lot's own follows its first pile."""
     after = [one for one in readings if one.criterion.stage in _AFTERWARDS]
-    built_on = {lot.pk: _first_day(lot) for lot in {one.lot for one in after if one.lot}}
+    built_on = {lot.pk: first_pile_day(lot) for lot in {one.lot for one in after if one.lot}}
     for batch in batches({one.pile_id for one in after if one.pile_id}):
         built_on.update(Log.objects.filter(pile__in=batch).order_by().values_list("pile", "date"))
 
@@ -55,12 +55,12 @@ def misdated(lot: Lot) -> QuerySet[Reading]:
     """The same of stored readings, whose logs came later or were corrected."""
     keys = [check.key for check in lot.standard.checks if check.stage in _AFTERWARDS]
     early = Q(taken_on__lt=F("pile__log__date"))
-    if first := _first_day(lot):
+    if first := first_pile_day(lot):
         early |= Q(pile=None, taken_on__lt=first)
     return Reading.objects.of_lot(lot).counted().filter(early, key__in=keys)
 
 
-def _first_day(lot: Lot) -> dt.date | None:
+def first_pile_day(lot: Lot) -> dt.date | None:
     if lot.is_cushion:
         logs = Log.objects.filter(pile__unit=lot.unit_id, pile__design=lot.design_id)
     else:

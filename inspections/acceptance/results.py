@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
-from itertools import compress
 from typing import Any, ClassVar
 from uuid import UUID
 
@@ -74,22 +73,14 @@ def results_of(
         others=_Listed("pk", filter=~plain),
     ):
         whole += others or ()
-        about, figures = KINDS[kind], list(map(decimal, values or ()))
-        holds = {value: passes(design_id, about.check, value) for value in dict.fromkeys(figures)}
-        for verdict in dict.fromkeys(holds.values()):
-            chosen = [holds[value] is verdict for value in figures]
-            alike = list(compress(figures, chosen))
-            yield Passed(
-                about,
-                kind,
-                design_id,
-                curing,
-                tested_on,
-                date,
-                alike[0],
-                list(compress(numbers, chosen)),
-                alike,
-            )
+        about, alike = KINDS[kind], dict[bool, Passed]()
+        for number, value in zip(numbers or (), map(decimal, values or ()), strict=True):
+            holds = passes(design_id, about.check, value)
+            if holds not in alike:
+                alike[holds] = Passed(about, kind, design_id, curing, tested_on, date, value, [], [])
+            alike[holds].numbers.append(number)
+            alike[holds].values.append(value)
+        yield from alike.values()
     for batch in batches(sorted(whole)):
         for test in with_shift(PileTest.objects.filter(pk__in=batch)):
             test.numbers, test.values = [test.pile.number], [test.value]

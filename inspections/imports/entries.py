@@ -190,9 +190,8 @@ def _describe(step: Step, taken: Sequence[Taken], notes: list[Text]) -> Detail:
             value = old.number if old.outcome is None else old.outcome
             was = {key: value if name == "value" else getattr(old, name) for name, key in one.cells.items()}
             before |= {key: plain_value(stored) for key, stored in was.items()}
-            if (
-                one.redates or None in was.values()
-            ):  # or given another way, as an offset and not as coordinates
+            # Only its date moves, or it was given another way: as an offset and not as coordinates.
+            if one.redates or None in was.values():
                 shown = f"{old.all_findings()[old.key].value} {old.criterion.unit}"
                 notes.append(_WAS.format(label=old.criterion.label, value=shown, date=old.taken_on))
     values = {key: plain_value(value) for key, value in step.row.values.items() if value is not None}

@@ -2,14 +2,14 @@
 
 import datetime as dt
 
-from django.db.models import Min
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.chronology import first_pile_day
 from records.models import Log, Lot
 
 
 def first_pile_hint(lot: Lot) -> str:
-    first = Log.objects.filter(pile__lot=lot).aggregate(first=Min("date"))["first"]
+    first = first_pile_day(lot)
     if first is None:
         return ""
     hint = _(

@@ -25,7 +25,7 @@ def action_label(entry: AuditEntry) -> str:
 
 @cache
 def _subject_names() -> dict[str, list[Text]]:
-    return {kind: names for some in offered("actions", "SUBJECT_NAMES") for kind, names in some.items()}
+    return {kind: names for some in offered("audit_subjects", "NAMES") for kind, names in some.items()}
 
 
 def subject_label(entry: AuditEntry) -> str:

@@ -49,6 +49,7 @@ def settle_times(standard: "Standard", values: Values) -> None:
         _take_date(values, [time for _, time in given])
     before: dt.timedelta | None = None
     for key, time in given:
+        label = standard.fields[key].label
         if isinstance(time, dt.datetime):
             since = time.replace(tzinfo=None) - moment(values["date"], dt.timedelta())
         elif isinstance(time, dt.timedelta):
@@ -60,16 +61,12 @@ def settle_times(standard: "Standard", values: Values) -> None:
             if before is not None and since < before:
                 since += DAY
                 if since - before > LONGEST_GAP:
-                    message = _SLIP.format(
-                        label=_label(standard, key), time=clock_text(since), before=clock_text(before)
-                    )
+                    message = _SLIP.format(label=label, time=clock_text(since), before=clock_text(before))
                     raise Refused(Problem(message, field=key))
         if before is not None and since < before:
-            raise Refused(
-                Problem(_BACKWARDS.format(label=_label(standard, key), before=clock_text(before)), field=key)
-            )
+            raise Refused(Problem(_BACKWARDS.format(label=label, before=clock_text(before)), field=key))
         if abs(since) > FURTHEST_FROM_DATE:
-            raise Refused(Problem(_FAR.format(label=_label(standard, key)), field=key))
+            raise Refused(Problem(_FAR.format(label=label), field=key))
         values[key] = before = since
 
 
@@ -90,10 +87,6 @@ def spell_times(standard: "Standard", values: Values) -> dict[str, str]:
                 spelt[key] = f"第{since.days + 1}天 {spelt[key]}"
         before = since
     return spelt
-
-
-def _label(standard: "Standard", key: str) -> Text:
-    return standard.fields[key].label
 
 
 @lru_cache(maxsize=4096)

@@ -7,6 +7,8 @@ from django.utils.module_loading import module_has_submodule
 
 def offered(module: str, name: str) -> list[Any]:
     """`name` from the `module` of every app that has one. This is how `qa` learns of the apps above it."""
-    having = (app for app in apps.get_app_configs() if module_has_submodule(app.module, module))
-    modules = (import_module(f"{app.name}.{module}") for app in having)
-    return [getattr(one, name) for one in modules if hasattr(one, name)]
+    return [
+        getattr(import_module(f"{app.name}.{module}"), name)
+        for app in apps.get_app_configs()
+        if module_has_submodule(app.module, module)
+    ]
