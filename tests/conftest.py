@@ -46,6 +46,15 @@ def pytest_sessionfinish(session):
         session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _sampling_seed():
+    """The seed decides which piles get tested. No test may rely on the draw: try others by PILEQA_TEST_SEED."""
+    seed = int(os.environ.get("PILEQA_TEST_SEED", "1"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("records.models.piles.secrets", SimpleNamespace(randbelow=lambda _limit: seed))
+        yield
+
+
 @pytest.fixture(autouse=True)
 def _default_language_and_zone():
     yield

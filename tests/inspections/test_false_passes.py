@@ -193,15 +193,17 @@ def test_a_result_many_times_the_designs_is_flagged(build, strength, flagged):
     assert ("far_above" in [one.code for one in assess_lot(afresh(lot)).notices]) is flagged
 
 
-def test_a_test_counts_only_once_its_pile_has_a_dated_log(build):
-    built = build("db37-5124")
+@pytest.mark.parametrize("number", ["A-1", "A-10"])
+def test_a_test_counts_only_once_its_pile_has_a_dated_log(build, number):
+    built = build("db37-5124")  # all ten piles need an integrity test
     lot = built.ready_lot()
-    pile = of_kind("integrity")[0].pile
+    pile = built.unit.piles.get(number=number)
     built_on = pile.log.date
     correct(built, pile.number, date="")
     assessment = assess_lot(afresh(lot))
     assert "tests_due" in [one.code for one in assessment.obstacles]
-    assert {one.message[-3:] for one in assessment.notices if one.code == "early_test"} == {pile.number}
+    named = {one.message.split("：")[-1] for one in assessment.notices if one.code == "early_test"}
+    assert named == {number}
     correct(built, pile.number, date=str(built_on))
     assert obstacles(lot) == []
 
