@@ -1,6 +1,7 @@
 """What shows that a remedy was carried out, and that it worked."""
 
 from collections.abc import Collection
+from uuid import UUID
 
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
@@ -24,7 +25,7 @@ from qa.accounts.models import User
 from qa.standards import STANDARDS
 from qa.standards.verdicts import Verdict
 from records.models import Pile
-from records.services.base import change
+from records.services.base import batches, change
 
 _SOUND = (Verdict.PASS, Verdict.WARN)
 # By the check that failed, the kinds of test that can overturn it.
@@ -76,7 +77,26 @@ def reopen_unproved(changed: PileTest | Reading | Nonconformity, *, by: User, re
         linked = Q(ordered_tests=changed) | Q(test__retests=changed) | Q(test=changed)
     else:
         linked = Q(reading__retests=changed) | Q(reading=changed)
-    decisions = Nonconformity.objects.filter(linked).exclude(decision=None).values("decision")
+    _reopen(Nonconformity.objects.filter(linked), by=by, reason=reason)
+
+
+def reopen_unproved_on(pile_ids: Collection[UUID], *, by: User, reason: str) -> None:
+    """After these piles' logs or designs change: a log's date and a design's limits decide what counts."""
+    more_than_paper = (
+        Q(decision__remedy=Remedy.REPLACEMENT)
+        | Q(decision__nonconformities__ordered_tests__isnull=False)
+        | Q(decision__nonconformities__test__retests__isnull=False)
+        | Q(reading__retests__isnull=False)
+    )
+    for batch in batches(pile_ids):
+        replaced = Pile.objects.filter(pk__in=batch).values("replaces")
+        ordering = PileTest.objects.filter(pile__in=batch).values("ordered_by")
+        linked = Nonconformity.objects.filter(Q(pile__in=batch) | Q(pile__in=replaced) | Q(pk__in=ordering))
+        _reopen(linked.filter(more_than_paper), by=by, reason=reason)
+
+
+def _reopen(linked: QuerySet[Nonconformity], *, by: User, reason: str) -> None:
+    decisions = linked.exclude(decision=None).values("decision")
     for one in Nonconformity.objects.filter(decision__in=decisions, state=NcState.CLOSED):
         if _unproved(one):
             reopened = {"state": NcState.DECIDED, "ended_by": None, "ended_at": None, "note": reason}

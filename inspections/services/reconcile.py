@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
+from functools import cache
 from uuid import UUID
 
 from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.failures import (
     Failure,
     Register,
@@ -22,6 +24,7 @@ from inspections.acceptance.plan import plans_of
 from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import NOTHING_DONE
 from inspections.services.judging import judge_readings, judge_test
+from inspections.services.proof import reopen_unproved_on
 from qa import reasons
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
@@ -46,10 +49,12 @@ def reconcile(changed: Changed) -> None:
     project, by = changed.project, changed.by
     reason = changed.reason or reasons.UNIT_CHANGED.zh
     _require_nothing_left_behind(changed.left)
-    _sync_logs(project, changed.logs, by=by, reason=reason)
     if changed.unit_ids:
         _judge_readings_again(changed, reason)
         _judge_tests_again(changed, reason)
+    altered = {log.pile_id for log in changed.logs if log.version > 1} | {pile.pk for pile in changed.piles}
+    reopen_unproved_on(altered, by=by, reason=reason)  # first, so that one whose failure is gone is withdrawn
+    _sync_logs(project, changed.logs, by=by, reason=reason)
     for unit in Unit.objects.filter(pk__in={*changed.unit_ids, *_with_load_points(changed.logs)}):
         sync_groups(unit, by=by, reason=reason)
     lot_ids = {log.pile.lot_id for log in changed.logs if log.standard_id in _WITH_SHARES}
@@ -159,9 +164,13 @@ def _with_load_points(logs: Collection[Log]) -> set[UUID]:
 def _require_nothing_left_behind(lots: Collection[Lot]) -> None:
     """A failure of a whole lot is its piles' too, and would not follow them. A miscount is mended by moving."""
     own = Nonconformity.objects.filter(lot__in=lots, origin__in=(Origin.RAISED, Origin.READING))
-    if one := own.unsettled().filter(needs_designer=True).exclude(reading__key="pile_count").first():
-        message = _("No pile leaves lot “%(lot)s” until %(nonconformity)s is closed.")
-        raise Conflict(message % {"lot": one.lot, "nonconformity": one}, code="wrong_state")
+    assessed = cache(assess_lot)
+    for one in own.unsettled().exclude(reading__key="pile_count"):
+        if one.needs_designer or any(
+            assessed(one.lot).tallies[key].verdict is Verdict.FAIL for key in one.findings
+        ):
+            message = _("No pile leaves lot “%(lot)s” until %(nonconformity)s is closed.")
+            raise Conflict(message % {"lot": one.lot, "nonconformity": one}, code="wrong_state")
 
 
 def _about(name: str, records: Iterable, *origins: Origin) -> list[Nonconformity]:

@@ -157,7 +157,8 @@ def _write(
         model = FORM_MODELS[standard_id]
         for ids in batches(forms, AT_ONCE):
             insert_columns(model, {"log": ids, **model.columns_for([forms[pk] for pk in ids])})
-    review(Changed(project, by, reason, written, unit_ids=[left.unit_id] if left else []))
+    unlogged = [left] if left else []
+    review(Changed(project, by, reason, written, unlogged, unit_ids=[pile.unit_id for pile in unlogged]))
     return logs
 
 

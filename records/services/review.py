@@ -18,7 +18,7 @@ class Changed:
     by: User
     reason: str = ""
     logs: Collection[Log] = ()  # whose values or verdicts changed
-    piles: Collection[Pile] = ()  # whose design, place or lot changed, and with it their readings' limits
+    piles: Collection[Pile] = ()  # whose design, place or lot changed, or that lost their log
     lots: Collection[Lot] = ()  # whose own readings need judging again
     unit_ids: Collection[UUID] = ()  # whose schedule or lots changed
     left: Collection[Lot] = ()  # that piles are about to leave

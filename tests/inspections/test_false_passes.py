@@ -1,5 +1,7 @@
 """Ways in which a lot might look acceptable while its tests say otherwise, or say nothing."""
 
+from contextlib import nullcontext
+
 import pytest
 
 from inspections.acceptance.assess import assess_lot
@@ -143,6 +145,16 @@ def test_piles_cannot_be_moved_away_from_their_lots_failure(build, users):
         change_lot_piles(lot=lot, version=afresh(lot).version, remove=built.piles, by=users.manager)
     built.settle(*unsettled())
     assert built.add_lot("2区").piles.count() == 4
+
+
+@pytest.mark.parametrize(("passes", "held"), [(4, False), (3, True)])
+def test_nor_from_a_general_item_under_the_pass_rate(build, passes, held):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    read(built, lot, "retardation", [5, *[6] * passes])  # 6 h is needed: 4 of 5 pass, or 3 of 4
+    with pytest.raises(Conflict) if held else nullcontext():
+        built.add_lot("2区")
+    assert afresh(lot).piles.count() == (4 if held else 0)
 
 
 def test_passes_on_a_pile_that_was_replaced_do_not_count(build, users):

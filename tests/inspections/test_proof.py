@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from inspections.demo.evidence import paper
-from inspections.models import Reading, Remedy
+from inspections.models import Nonconformity, Reading, Remedy
 from inspections.services.attachments import attach, withdraw_attachment
 from inspections.services.calculations import save_calculation
 from inspections.services.pile_tests import add_test
@@ -14,10 +14,13 @@ from inspections.services.reading_drafts import Entry
 from inspections.services.readings import record_readings, strike_reading
 from inspections.services.remedies import add_replacement
 from qa.errors import Conflict, Invalid
+from records.models import Log
 from records.services.base import afresh
 from records.services.designs import add_design
+from records.services.logs import correct_log
 from records.services.piles import add_piles
 from tests.inspections.steps import (
+    correct,
     decided,
     enter_test,
     finish,
@@ -325,3 +328,47 @@ def test_a_closure_falls_when_the_failure_turns_out_to_be_the_later_result(build
     finish(built, one)
     retype(built, failed, tested_on=passed.tested_on + dt.timedelta(1))
     assert afresh(one).state == "decided"
+
+
+@pytest.mark.parametrize(("days", "state"), [(17, "closed"), (18, "decided")])
+def test_a_closure_falls_when_its_pile_turns_out_not_to_have_rested(build, days, state):
+    built = build("db13-123", 4, design={"soil": "silt_clay"})  # tested on day 32, and clay needs 15
+    built.log(changes={"A-2": built.recipe.main_failure})
+    one = decided(built, Remedy.VERIFICATION)
+    enter_test(built, "pile_load", one.pile, days=32, ordered_by=one)
+    finish(built, one)
+    correct(built, "A-2", date=str(one.log.date + dt.timedelta(days)))
+    assert afresh(one).state == state
+
+
+def test_so_do_those_that_another_piles_test_served(build):
+    built = build("db13-123", 4)
+    built.log()
+    enter_test(built, "composite_load", afresh(built.piles[0]), reported=1, report=paper("报告"))
+    one = decided(built, Remedy.VERIFICATION, Nonconformity.objects.get(origin="test"))
+    enter_test(built, "composite_load", afresh(built.piles[1]), days=35, ordered_by=one)
+    finish(built, one)
+    correct(built, "A-2", date="")
+    assert afresh(one).state == "decided"
+
+
+@pytest.fixture
+def replaced(built):
+    one = decided(built, Remedy.REPLACEMENT)
+    built.log([add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=built.users.inspector)])
+    return finish(built, one)
+
+
+@pytest.mark.parametrize(("number", "days"), [("A-2补", -1), ("A-2", 10)])
+def test_a_closure_falls_when_its_replacement_turns_out_the_older(built, replaced, number, days):
+    correct(built, number, remarks="补记")
+    assert afresh(replaced).state == "closed"
+    correct(built, number, date=str(replaced.log.date + dt.timedelta(days)))
+    assert afresh(replaced).state == "decided"
+
+
+def test_a_closure_falls_when_its_replacements_log_is_another_piles(built, users, replaced):
+    [other] = add_piles(unit=built.unit, design=built.design, piles=[{"number": "A-7"}], by=users.manager)
+    log = Log.objects.get(pile__number="A-2补")
+    correct_log(log=log, version=log.version, typed={}, pile=other, reason="桩号有误", by=users.recorder)
+    assert afresh(replaced).state == "decided"
