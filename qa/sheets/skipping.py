@@ -12,7 +12,7 @@ from qa.sheets.head import HeadReader
 from qa.sheets.header import Header
 from qa.sheets.piles import pile_key
 from qa.sheets.rows import SheetReader
-from qa.sheets.table import Table, located
+from qa.sheets.table import Row, Table, located
 from qa.standards.fields import Column
 from qa.text import Text
 
@@ -25,6 +25,10 @@ _WHOLE_FORM = 6  # known columns: no summary has as many
 _OLD_COPY = Text(
     "此工作表被隐藏，且其中的桩都在其他工作表中", "it is hidden, and other sheets have all its piles"
 )
+_DIFFERING = Text(
+    "{why}；但有 {count} 根桩的数值与其他工作表不同（如 {piles}），请核对以哪份为准",
+    "{why}; but it has other values for some ({count}, such as {piles}), so check which are right",
+)
 _SKIPPED_SHEET = Text("已跳过：{why}", "skipped: {why}")
 _LEFT_OUT = Text(
     "{why}，而此表有 {count} 根桩不在其他工作表中（如 {piles}）",
@@ -35,9 +39,14 @@ _MEND = Text("{why}；请改正表头，或删除此表", "{why}; mend its heade
 
 def skip_old_copy(table: Table, grid: Grid, headers: list[Header], key: Column | None) -> bool:
     """Whether this is a hidden sheet that names no pile of its own, and so was noted as skipped."""
-    if not (grid.hidden and table.rows and key) or _piles_left_out(table, grid, headers, key):
+    if not (grid.hidden and table.rows and key):
         return False
-    _note(table, grid, _OLD_COPY)
+    own, read = _rows_by_pile(grid, headers, key), _by_pile(table, key)
+    if own.keys() - read.keys():
+        return False
+    differing = [row.values[key.key] for pile, row in own.items() if _differs(row, read[pile], key)]
+    why = _DIFFERING.format(why=_OLD_COPY, count=len(differing), piles=", ".join(differing[:_PILES_NAMED]))
+    _note(table, grid, why if differing else _OLD_COPY)
     return True
 
 
@@ -80,11 +89,25 @@ def _piles_left_out(table: Table, grid: Grid, headers: list[Header], key: Column
     """Those that a sheet names and `table` has no row for. Skipping it would leave them unjudged."""
     if not (key and headers and headers[0].find(key)):
         return []
+    read = _by_pile(table, key)
+    return [
+        row.values[key.key] for pile, row in _rows_by_pile(grid, headers, key).items() if pile not in read
+    ]
+
+
+def _rows_by_pile(grid: Grid, headers: list[Header], key: Column) -> dict[str, Row]:
     own = Table()
     SheetReader(own, grid, headers, key, HeadReader(), habits_of([(grid, headers)])[0]).read()
-    read = {pile_key(row.values.get(key.key) or "") for row in table.rows}
-    named = dict.fromkeys(row.values.get(key.key) for row in own.rows)
-    return [number for number in named if number and pile_key(number) not in read]
+    return _by_pile(own, key)
+
+
+def _by_pile(table: Table, key: Column) -> dict[str, Row]:
+    return {pile_key(number): row for row in table.rows if (number := row.values.get(key.key))}
+
+
+def _differs(copy: Row, read: Row, key: Column) -> bool:
+    said = {name: value for name, value in copy.values.items() if name != key.key and value is not None}
+    return any(read.values.get(name) != value for name, value in said.items())
 
 
 def _carries_on(grid: Grid, header: Header, key: Column | None) -> bool:

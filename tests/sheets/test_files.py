@@ -320,3 +320,11 @@ def test_a_hidden_copy_is_skipped_unless_it_has_a_pile_of_its_own():
     table = read_logs(AUGER, xlsx(_LOGS, _LOGS, change=hide_second_sheet))
     assert (len(table.require_clean()), "hidden" in notes(table)) == (2, True)
     assert read_logs(AUGER, xlsx(_LOGS, [*_LOGS, ["A-3", 18, 300]], change=hide_second_sheet)).problems
+
+
+@pytest.mark.parametrize(("diameter", "told"), [(405, False), (None, False), (370, True)])
+def test_a_hidden_copy_with_other_values_names_their_piles(diameter, told):
+    copy = [*_LOGS[:2], ["a-2#", 18, diameter]]
+    table = read_logs(AUGER, xlsx(_LOGS, copy, change=hide_second_sheet))
+    assert [row.values["diameter_mm"] for row in table.require_clean()] == [400, 405]
+    assert ("other values for some (1, such as a-2#)" in notes(table)) is told
