@@ -49,6 +49,7 @@ def nonconformity_pdf(one: Nonconformity) -> Pdf:
     ]
     offered = dict(one.offered_remedy.conditions) if one.offered_remedy else {}
     done = [one.work_done, *(f"已确认：{offered[key].zh}" for key in one.conditions_met if key in offered)]
+    done += [f"返工完成日期：{one.reworked_on}"] if one.reworked_on else []
     done += _results(one)
     papers = Attachment.objects.of(one, *([one.decision] if one.decision else []))
     confirmation = how_it_stands(one) if one.state == NcState.TOLERATED else "情况属实，予以确认"

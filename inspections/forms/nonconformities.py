@@ -16,7 +16,7 @@ from qa.sheets.typed import read_typed
 from qa.standards import STANDARDS
 from qa.standards.fields import Field
 from qa.text import same
-from qa.web.forms import with_unit
+from qa.web.forms import DateField, with_unit
 from records.models import Lot, Unit
 
 _WIDER = "wider_"
@@ -85,13 +85,19 @@ class DecisionForm(StepForm):
 
 class RemedyForm(StepForm):
     work_done = _text(_("What was done"))
+    reworked_on = DateField(
+        label=_("Date the rework was finished"),
+        help_text=_("A test or retest from before this day does not count."),
+    )
     conditions_met = forms.MultipleChoiceField(
         label=_("Conditions that were met"), widget=forms.CheckboxSelectMultiple, required=False
     )
     evidence = forms.FileField(label=_("Evidence: a photo or a paper"), required=False)
 
     def fit(self, chosen: Sequence[Nonconformity], on_paper: bool) -> None:
-        reworked = [one for one in chosen if one.decision and one.decision.remedy == Remedy.REWORK]
+        reworked = [one for one in chosen if one.is_reworked]
+        if not reworked:
+            del self.fields["reworked_on"]
         offered = [one.offered_remedy for one in reworked if one.offered_remedy]
         if conditions := {key: str(label) for remedy in offered for key, label in remedy.conditions}:
             self.fields["conditions_met"].choices = list(conditions.items())  # type: ignore[attr-defined]

@@ -239,6 +239,10 @@ class Migration(migrations.Migration):
                 ),
                 ("confirmed_at", models.DateTimeField(blank=True, null=True)),
                 ("work_done", models.TextField(blank=True, max_length=4000, verbose_name="What was done")),
+                (
+                    "reworked_on",
+                    models.DateField(blank=True, null=True, verbose_name="Date the rework was finished"),
+                ),
                 ("conditions_met", models.JSONField(blank=True, default=list)),
                 ("remedied_at", models.DateTimeField(blank=True, null=True)),
                 ("ended_at", models.DateTimeField(blank=True, null=True)),

@@ -1,3 +1,4 @@
+import datetime as dt
 from typing import NamedTuple, Self
 
 from django.db import models
@@ -30,6 +31,7 @@ class NcState(models.TextChoices):
 UNSETTLED = (NcState.OPEN, NcState.CONFIRMED, NcState.DECIDED, NcState.REMEDIED)
 NOTHING_DONE: dict[str, object] = {
     "work_done": "",
+    "reworked_on": None,
     "conditions_met": [],
     "remedied_by": None,
     "remedied_at": None,
@@ -124,6 +126,7 @@ class Nonconformity(ProjectRecord):
         Decision, models.PROTECT, null=True, blank=True, related_name="nonconformities"
     )
     work_done = models.TextField(_("What was done"), max_length=4000, blank=True)
+    reworked_on = models.DateField(_("Date the rework was finished"), null=True, blank=True)
     conditions_met = models.JSONField(default=list, blank=True)
     remedied_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     remedied_at = models.DateTimeField(null=True, blank=True)
@@ -150,6 +153,19 @@ class Nonconformity(ProjectRecord):
     @property
     def its_lot(self) -> Lot | None:
         return self.pile.lot if self.pile else self.lot
+
+    @property
+    def failed_on(self) -> dt.date | None:
+        """The day of the test, reading or log that failed."""
+        if self.test:
+            return self.test.tested_on
+        if self.reading:
+            return self.reading.taken_on
+        return self.log.date if self.log else None
+
+    @property
+    def is_reworked(self) -> bool:
+        return self.decision is not None and self.decision.remedy == Remedy.REWORK
 
     @property
     def lines(self) -> list[Line]:

@@ -142,7 +142,8 @@ def _unproved(one: Nonconformity) -> str | None:
         return None
     if _passed(one).exists() and (ordered or not _takes_papers(one)):
         return _(
-            "The test that passed does not count: it is older than the failure, or its pile had not rested."
+            "The test that passed does not count: it is older than the failure or the rework, "
+            "or its pile had not rested."
         )
     if ordered:
         message = _(
@@ -205,6 +206,8 @@ def _rechecks(one: Nonconformity) -> list[Verdict | None]:
 def _last_retest(one: Nonconformity) -> str | None:
     retests = Reading.objects.filter(retest_of__nonconformities=one, struck=False)
     retests = retests.exclude(status__in=_SOUND, taken_on__lt=F("retest_of__taken_on"))
+    if one.reworked_on:
+        retests = retests.exclude(status__in=_SOUND, taken_on__lt=one.reworked_on)
     latest_first = retests.order_by("-taken_on", "-created_at")
     return next((retest.status for retest in latest_first if not retest.is_slip), None)
 
@@ -220,10 +223,9 @@ def _has_passing_test(one: Nonconformity) -> bool:
 
 
 def _since_it_failed(one: Nonconformity) -> Q:
-    """A result from before the failure does not overturn it."""
-    days = (one.test and one.test.tested_on, one.reading and one.reading.taken_on, one.log and one.log.date)
-    failed_on = next(filter(None, days), None)
-    return Q(tested_on__gte=failed_on) if failed_on else Q()
+    """A result from before the failure does not overturn it, and one from before the rework does not test that."""
+    since = max(filter(None, (one.failed_on, one.reworked_on)), default=None)
+    return Q(tested_on__gte=since) if since else Q()
 
 
 def _tests_of(one: Nonconformity, ordering: list[Nonconformity]) -> QuerySet[PileTest]:

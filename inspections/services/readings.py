@@ -173,7 +173,7 @@ def _correct(reading: Reading, draft: Reading, taken_on: dt.date, *, reason: str
 
 
 def _shown(reading: Reading) -> dict[str, Any]:
-    shown = snapshot(reading, (*MEASURED, "location", "taken_on", "findings"))
+    shown = snapshot(reading, (*MEASURED, "location", "taken_on", "retest_of", "findings"))
     return {name: value for name, value in shown.items() if value not in (None, "")}
 
 

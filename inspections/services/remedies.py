@@ -3,6 +3,7 @@
 Each step takes many at once, as a mapping from the nonconformity to the version that was read.
 """
 
+import datetime as dt
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -26,7 +27,7 @@ from qa.accounts.models import AuditEntry, Project, Role, User
 from qa.errors import Conflict, Forbidden, Invalid, require_reason, require_version
 from qa.standards import STANDARDS
 from records.models import Pile
-from records.services.base import afresh, change, create, require_own, take
+from records.services.base import afresh, change, create, require_own, require_past, take
 from records.services.piles import schedule
 
 Read = Mapping[Nonconformity, int]
@@ -108,29 +109,32 @@ def record_remedy(
     nonconformities: Read,
     work_done: str,
     by: User,
+    reworked_on: dt.date | None = None,
     conditions_met: Collection[str] = (),
     evidence: File | None = None,
 ) -> list[Nonconformity]:
+    """Rework needs `reworked_on`, since only what is measured from that day on can show that it worked."""
     lock_project(project, by=by, roles=INSPECTORS)
     work_done = require_reason(work_done, "work_done")
     current = _current(project, nonconformities, NcState.DECIDED)
     if evidence:
         keep(project, current, evidence, by=by)
     for one in current:
-        offered = one.offered_remedy if one.decision and one.decision.remedy == Remedy.REWORK else None
+        offered = one.offered_remedy if one.is_reworked else None
         needed = [key for key, _label in offered.conditions] if offered else []
         if not set(needed) <= set(conditions_met):
             raise Invalid(
                 {"conditions_met": [_("Redriving counts only if every one of its conditions was met.")]}
             )
-        _require_evidence(one)
         done = {
             "work_done": work_done,
+            "reworked_on": _day_of_rework(one, reworked_on) if one.is_reworked else None,
             "conditions_met": needed,
             "remedied_by": by,
             "remedied_at": timezone.now(),
         }
         change(one, "nonconformity.remedied", {"state": NcState.REMEDIED, **done}, by=by)
+        _require_evidence(one)
     return current
 
 
@@ -164,6 +168,16 @@ def send_back(*, project: Project, nonconformities: Read, reason: str, by: User)
 def who_decides(project: Project) -> tuple[Role, ...]:
     designers = project.memberships.filter(role=Role.DESIGNER, active=True, user__is_active=True)
     return DESIGNERS if designers.exists() else (*DESIGNERS, *INSPECTORS)
+
+
+def _day_of_rework(one: Nonconformity, day: dt.date | None) -> dt.date:
+    if day is None:
+        raise Invalid({"reworked_on": [_("This is needed.")]})
+    require_past(one.project, reworked_on=day)
+    if one.failed_on and day < one.failed_on:
+        message = _("The rework cannot be older than the failure of %(nonconformity)s, dated %(date)s.")
+        raise Invalid({"reworked_on": [message % {"nonconformity": one, "date": one.failed_on}]})
+    return day
 
 
 def _require_evidence(nonconformity: Nonconformity) -> None:

@@ -43,6 +43,8 @@ NAMES: dict[str, Any] = {
     "void": _("Void"),
     "struck": _("Struck out"),
     "withdrawn": _("Withdrawn"),
+    "retest_of": _("Retest of"),
+    "ordered_by": _("Nonconformity"),
     "origin": _("Origin"),
     "needs_designer": _("Needs the designer"),
     "decision": _("The decision"),

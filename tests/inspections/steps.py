@@ -97,5 +97,6 @@ def decided(built, remedy, *chosen, **decision):
 
 
 def finish(built, one, **arguments):
+    arguments.setdefault("reworked_on", one.failed_on or built.last_day)
     step(built, "record_remedy", one, built.users.inspector, work_done="已处理", **arguments)
     return step(built, "close", one, built.users.supervisor)[0]

@@ -372,3 +372,35 @@ def test_a_closure_falls_when_its_replacements_log_is_another_piles(built, users
     log = Log.objects.get(pile__number="A-2补")
     correct_log(log=log, version=log.version, typed={}, pile=other, reason="桩号有误", by=users.recorder)
     assert afresh(replaced).state == "decided"
+
+
+def test_a_test_from_before_the_rework_does_not_test_it(built):
+    pile = afresh(built.piles[0])
+    failed = enter_test(built, "integrity", pile, days=30, reported="Ⅳ")
+    one = decided(built, Remedy.REWORK, failed.nonconformities.get())
+    passed = enter_test(built, "integrity", pile, days=35, ordered_by=one)
+    with pytest.raises(Conflict):
+        finish(built, one, reworked_on=passed.tested_on + dt.timedelta(1))
+    assert (afresh(one).state, afresh(one).reworked_on) == ("decided", None)
+    assert finish(built, one, reworked_on=passed.tested_on).state == "closed"
+    retype(built, passed, tested_on=passed.tested_on - dt.timedelta(1))
+    assert afresh(one).state == "decided"
+
+
+def test_nor_does_a_retest(build):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    read(built, lot, "position", [400], built.piles[:1])
+    one = decided(built, Remedy.REWORK)
+    again = retest(built, lot, one.reading, 10)
+    with pytest.raises(Conflict):
+        finish(built, one, reworked_on=again.taken_on + dt.timedelta(1))
+    assert finish(built, one, reworked_on=again.taken_on).state == "closed"
+
+
+def test_rework_is_dated_between_the_failure_and_today(built):
+    one, day = decided(built, Remedy.REWORK), dt.timedelta(1)
+    for wrong in (None, one.log.date - day, built.project.today() + day):
+        with pytest.raises(Invalid, match="reworked_on"):
+            finish(built, one, reworked_on=wrong, evidence=paper("照片"))
+    assert finish(built, one, reworked_on=one.log.date, evidence=paper("照片")).reworked_on == one.log.date

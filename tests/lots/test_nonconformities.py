@@ -1,3 +1,5 @@
+import datetime as dt
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -61,6 +63,17 @@ def test_with_no_designer_the_inspector_attaches_the_signed_decision(failed, ste
     ]
     step(users.inspector, "decide", failed, signed_paper=paper(), **decision)
     assert "意见.pdf" in read(users.viewer, "nonconformity", failed[1].pk)
+
+
+def test_rework_is_recorded_with_its_day(built, failed, step, read, users):
+    step(users.supervisor, "confirm", failed)
+    step(users.designer, "decide", failed, remedy="rework", text="返工")
+    refused = step(users.inspector, "remedy", failed, work_done="已返工", evidence=paper())
+    assert list(refused.context["form"].errors) == ["reworked_on"]
+    day = str(built.project.today() - dt.timedelta(3))
+    step(users.inspector, "remedy", failed, work_done="已返工", reworked_on=day, evidence=paper())
+    assert states() == ["remedied"] * 2
+    assert day in read(users.viewer, "nonconformity", failed[0].pk)
 
 
 def test_the_api_takes_one_through_a_replacement(built, failed, call, api, users):

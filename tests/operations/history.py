@@ -72,6 +72,8 @@ def _tests(site, lot):
         pile=site.piles[8], kind="composite_load", fields=low, report=paper("低"), by=by
     )
     pile_tests.correct_test(**now("test", weak), fields={"reported": "90"}, by=by, **WHY)
+    again = {"retest_of": weak, "ordered_by": weak.nonconformities.first(), "report": paper("复测")}
+    pile_tests.add_test(pile=weak.pile, kind=weak.kind, fields=low | {"reported": "400"}, by=by, **again)
     curing = pile_tests.add_test(pile=site.piles[0], kind="soil_cement_set", fields={}, by=by)
     result = {"tested_on": site.project.today(), **result_of(site, "soil_cement_set")}
     pile_tests.correct_test(**now("test", curing), fields=result, reason="", by=by)

@@ -16,7 +16,7 @@ from tests.operations.history import live_through
 
 # The model, which row, and the one column that is changed. A function gives the value from the site.
 CHANGES = [
-    ("Unit", {}, "sampling_seed", 1),
+    ("Unit", {}, "sampling_seed", 10**9),
     ("PileDesign", {}, "in_force", lambda site: site.design.in_force),
     ("DesignRevision", {"number": 1}, "data", {"design": {}}),
     ("DesignRevision", {"number": 4}, "data", lambda site: site.design.in_force.data),
@@ -49,6 +49,10 @@ CHANGES = [
     ("PileTest", {"verdict": "fail"}, "verdict", "pass"),
     ("PileTest", {"struck": True}, "struck", False),
     ("PileTest", {}, "pile", lambda site: site.unit.piles.get(number="B-2")),
+    ("PileTest", {"kind": "integrity"}, "retest_of", lambda site: rows("PileTest", kind="pile_load").get()),
+    ("PileTest", {"kind": "integrity"}, "ordered_by", lambda site: site.piles[4].nonconformities.first()),
+    ("Reading", {"key": "position"}, "retest_of", lambda site: rows("Reading", key="head_level").get()),
+    ("Nonconformity", {"state": "closed"}, "reworked_on", dt.date(2020, 1, 1)),
     ("Override", {"state": "approved"}, "value", "9999"),
     ("RateSetting", {"state": "superseded"}, "state", "approved"),
     ("RateSetting", {"state": "approved"}, "rates", {}),

@@ -35,7 +35,7 @@ class NonconformitySummarySerializer(ModelSerializer):
             *("id", "version", "number", "state", "origin", "standard", "items", "description"),
             *("needs_designer", "unit", "lot", "pile", "pile_id", "log", "reading", "test", "delivery"),
             *("opened_by", "created_at", "confirmed_by", "confirmed_at", "decision", "work_done"),
-            *("conditions_met", "remedied_by", "remedied_at", "ended_by", "ended_at", "note"),
+            *("reworked_on", "conditions_met", "remedied_by", "remedied_at", "ended_by", "ended_at", "note"),
         )
         read_only_fields = fields
 

@@ -49,6 +49,7 @@ class NewDecisionSerializer(NonconformityStepSerializer):
 
 class RemedyDoneSerializer(NonconformityStepSerializer):
     work_done = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reworked_on = serializers.DateField(required=False, help_text="Needed where the remedy is rework.")
     conditions_met = serializers.ListField(child=serializers.CharField(), required=False)
     evidence = UploadedFile(required=False)
 

@@ -28,7 +28,7 @@ from records.models import Approval, DesignRevision, Lot, Pile, PileDesign, Unit
 from records.models.designs import Proposal
 
 Names = Mapping[str, set[str]]
-_LINKED_TO = (Unit, PileDesign, Lot, Pile, Nonconformity, Decision, SettlementPoint)
+_LINKED_TO = (Unit, PileDesign, Lot, Pile, Reading, PileTest, Nonconformity, Decision, SettlementPoint)
 
 
 class Kind(NamedTuple):
@@ -83,13 +83,19 @@ KINDS = (
         "kind by_zone design area_m2 state returned_because submitted_by submitted_at accepted_by accepted_at"
         " setout_signed_by setout_signed_on",
     ),
-    Kind(Reading, "number outcome across_mm along_mm north_m east_m location struck", "status", _reading),
-    Kind(PileTest, "overridden struck", "working evaluated void", _test),
+    Kind(
+        Reading,
+        "number outcome across_mm along_mm north_m east_m location struck retest_of",
+        "status",
+        _reading,
+    ),
+    Kind(PileTest, "overridden struck retest_of ordered_by", "working evaluated void", _test),
     Kind(Override, _DECIDED),
     Kind(RateSetting, _DECIDED),
     Kind(
         Nonconformity,
-        "state confirmed_by decision work_done conditions_met remedied_by remedied_at ended_by ended_at note",
+        "state confirmed_by decision work_done reworked_on conditions_met remedied_by remedied_at"
+        " ended_by ended_at note",
         more=_nonconformity,
     ),
     *map(Kind, (Decision, Delivery, Machine, SiteNote, SettlementPoint, SettlementReading, Calculation)),
