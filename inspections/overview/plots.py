@@ -13,6 +13,7 @@ from qa.standards.numbers import rounded, trimmed
 Point = tuple[Decimal, Decimal]
 # Of the grid, in a view box of 400 × 300.
 LEFT, TOP, RIGHT, BOTTOM = 52, 44, 380, 290
+LABEL_CHARACTERS, CHARACTER_WIDTH = 3, 8  # a longer label on the left narrows the grid
 STYLES = 6
 
 
@@ -26,8 +27,10 @@ def plot(title: object, x_label: object, y_label: object, series: Sequence[Serie
     points = [point for one in series for point in one.points]
     xs, ys = (ticks(float(min(values)), float(max(values))) for values in zip(*points, strict=True))
 
+    left = LEFT + CHARACTER_WIDTH * max(0, *(len(f"{y:g}") - LABEL_CHARACTERS for y in ys))
+
     def across(x: float | Decimal) -> str:
-        return f"{LEFT + (float(x) - xs[0]) / (xs[-1] - xs[0]) * (RIGHT - LEFT):.1f}"
+        return f"{left + (float(x) - xs[0]) / (xs[-1] - xs[0]) * (RIGHT - left):.1f}"
 
     def down(y: float | Decimal) -> str:
         return f"{TOP + (float(y) - ys[0]) / (ys[-1] - ys[0]) * (BOTTOM - TOP):.1f}"
@@ -36,7 +39,7 @@ def plot(title: object, x_label: object, y_label: object, series: Sequence[Serie
         "title": title,
         "x_label": x_label,
         "y_label": y_label,
-        "grid": {"left": LEFT, "top": TOP, "right": RIGHT, "bottom": BOTTOM},
+        "grid": {"left": left, "top": TOP, "right": RIGHT, "bottom": BOTTOM},
         "xs": [(across(x), f"{x:g}") for x in xs],
         "ys": [(down(y), f"{y:g}") for y in ys],
         "series": [

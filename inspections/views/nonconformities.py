@@ -64,6 +64,7 @@ def nonconformity(request: MemberRequest, one: Nonconformity) -> HttpResponse:
     context = {
         "one": one,
         "standard": STANDARDS.get(one.standard_id),
+        "failing_log": one.log if one.origin == Origin.LOG and one.state in UNSETTLED else None,
         "step": due,
         "takers": [role.label for role in takers],
         "lacking": lacking,

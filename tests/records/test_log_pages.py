@@ -235,3 +235,5 @@ def test_too_short_a_rest_names_the_neighbour(build, recorder):
     built.log([pile for pile in built.piles if pile.number in times], times)
     page = recorder.get(reverse("log", args=[Log.objects.get(pile__number="A-2").pk])).text
     assert "<td><strong>A-1</strong> 1." in page
+    opened = Log.objects.get(pile__number="A-2").nonconformities.get()
+    assert "<td><strong>A-1</strong> 1." in recorder.get(reverse("nonconformity", args=[opened.pk])).text
