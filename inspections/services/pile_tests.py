@@ -119,8 +119,8 @@ def add_tests(
                 return [first]
         tests.append(validated(test, trusted=_SET_HERE))
     insert_all(tests)
-    shown = ("kind", *ENTERED, "verdict", "shown_value", "shown_limit")
-    shown += tuple(name for name, link in (("retest_of", retest_of), ("ordered_by", ordered_by)) if link)
+    shown = ["kind", *ENTERED, "verdict", "shown_value", "shown_limit"]
+    shown += [name for name, link in (("retest_of", retest_of), ("ordered_by", ordered_by)) if link]
     audit_many(project, [Change("test.entered", test, after=snapshot(test, shown)) for test in tests], by=by)
     if report:
         keep(project, tests, report, by=by)
