@@ -14,6 +14,7 @@ LABELS = {
     "lot.added": _("Lot added"),
     "lot.changed": _("Lot changed"),
     "lot.piles_changed": _("Lot's piles changed"),
+    "lot.removed": _("Lot struck"),
     "lot.returned": _("Lot returned to draft by a design change"),
     "log.entered": _("Log entered"),
     "log.corrected": _("Log corrected"),

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, Obstacle, Tally, link
+from inspections.acceptance.doubts import doubt_area
 from inspections.acceptance.failures import Register
 from inspections.acceptance.lot_logs import assess_logs
 from inspections.acceptance.lot_tables import assess_tables
@@ -40,6 +41,7 @@ def assess_lot(lot: Lot, plan: Plan | None = None) -> Assessment:
     _assess_designs(assessment)
     if lot.is_cushion:
         _assess_covered(assessment)
+        doubt_area(assessment)
     else:
         assess_logs(assessment)
     assess_tables(assessment)

@@ -97,6 +97,7 @@ class Assessment:
     tallies: dict[str, Tally]  # every item and check of the lot, in the standard's order
     failures: list[Failure] = field(default_factory=list)  # answered or not
     overall: dict[str, list[Finding]] = field(default_factory=dict)  # groups of tests, shares of the logs
+    borrowed: list[Any] = field(default_factory=list)  # its shifts' specimens, from another unit or zone
     obstacles: list[Obstacle] = field(default_factory=list)
     notices: list[Obstacle] = field(default_factory=list)
 

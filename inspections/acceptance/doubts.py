@@ -1,4 +1,4 @@
-"""Tests that hold nothing back, but that the supervisor should look at twice."""
+"""Figures that hold nothing back, but that the supervisor should look at twice."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,10 +12,13 @@ from inspections.acceptance.plan import Plan
 from inspections.models import PileTest
 from inspections.models.pile_tests import plate_of
 from qa.sheets.piles import natural_key
+from qa.standards.judge import gauge
 from qa.standards.readings import SLIP_ABOVE_FLOOR
+from qa.standards.verdicts import Verdict
 
-DOUBTS = ("early_test", "small_plate", "far_above")
+DOUBTS = ("early_test", "small_plate", "far_above", "porosity", "small_cushion")
 _LEAST_PLATE = Decimal("0.8")  # of the spacing; a square plate on a triangular layout is 0.93
+_LEAST_CUSHION = Decimal("0.5")  # of the piles times their spacing squared
 
 
 def add_doubts(assessment: Assessment, plan: Plan) -> None:
@@ -36,6 +39,21 @@ def add_doubts(assessment: Assessment, plan: Plan) -> None:
     warn("small_plate", message, set(_small_plates(plan)), f"{tests}?kind=composite_load")
     message = _("A test's result is many times the design's value. Check it against the report: %(piles)s")
     warn("far_above", message, set(_far_above(plan)), tests)
+    message = _("The specimens' porosity is outside the range that the standard advises: %(piles)s")
+    warn("porosity", message, set(_odd_porosities(plan)), f"{tests}?kind=porosity")
+
+
+def doubt_area(assessment: Assessment) -> None:
+    """The area sets the number of points. A narrow strip's may be well under what its piles serve."""
+    lot, [design] = assessment.lot, assessment.designs
+    laid = sum(filter(None, lot.unit.lots.filter(design=design).values_list("area_m2", flat=True)))
+    served = lot.unit.piles.filter(design=design, replaces=None).count() * design.values["spacing_m"] ** 2
+    if laid < served * _LEAST_CUSHION:
+        message = _(
+            "This design's cushion lots cover %(laid)s m² so far. Its piles serve about %(served)s m²."
+        )
+        figures = {"laid": laid, "served": round(served)}
+        assessment.warn("small_cushion", message % figures, link("lots", lot.project_id))
 
 
 def _how_early(plan: Plan, test: Any) -> str:
@@ -63,3 +81,14 @@ def _far_above(plan: Plan) -> Iterator[str]:
             yield from (
                 pile for pile, value in zip(test.numbers, test.values, strict=True) if value and value > most
             )
+
+
+def _odd_porosities(plan: Plan) -> Iterator[str]:
+    """The text gives a range for the mix's target, and none for what is measured."""
+    for test in plan.results:
+        if test.kind == "porosity" and test.value is not None:
+            target = gauge(
+                plan.standard.checks_by_key["target_porosity"], plan.all_designs[test.design_id].values
+            )
+            if target.judge(test.value).verdict is Verdict.WARN:
+                yield test.pile.number

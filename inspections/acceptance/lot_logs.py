@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
 from inspections.acceptance.failures import log_failure, log_subject, share_failure, share_findings
 from qa.standards.verdicts import Status, Verdict
-from records.models import Log
+from records.models import Log, PileDesign
 from records.models.logs import read_not_passing
 
 
@@ -38,14 +38,19 @@ def assess_logs(assessment: Assessment) -> None:
     _assess_shares(assessment)
 
 
+def miscount(design: PileDesign) -> str | None:
+    scheduled, designed = design.piles.filter(replaces=None).count(), design.values["pile_count"]
+    if scheduled == designed:
+        return None
+    message = _("Design “%(design)s” has %(designed)s piles, but the schedule has %(scheduled)s.")
+    return message % {"design": design, "designed": designed, "scheduled": scheduled}
+
+
 def _check_count(assessment: Assessment) -> None:
     for design in assessment.designs:
-        scheduled, designed = design.piles.filter(replaces=None).count(), design.values["pile_count"]
-        if scheduled != designed:
-            message = _("Design “%(design)s” has %(designed)s piles, but the schedule has %(scheduled)s.")
-            figures = {"design": design, "designed": designed, "scheduled": scheduled}
+        if message := miscount(design):
             url = link("piles", assessment.lot.project_id, design=design.pk)
-            assessment.block(Condition.RECORDS, "pile_count", message % figures, url)
+            assessment.block(Condition.RECORDS, "pile_count", message, url)
 
 
 def _count(

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
 from inspections.acceptance.doubts import add_doubts
 from inspections.acceptance.failures import Failure, pile_test_failure
-from inspections.acceptance.groups import groups_of
+from inspections.acceptance.groups import Group, groups_of
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import Shift, shifts_of
 from inspections.models import NcState, Origin, Override
@@ -26,6 +27,9 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
         if line.due:
             message = _("%(test)s: %(done)s of the %(required)s needed.")
             message %= {"test": line.label, "done": line.done, "required": line.required}
+            if line.untested:
+                untested = {"designs": listed(list(map(str, line.untested)))}
+                message += " " + _("Each design needs one of its own. None yet: %(designs)s.") % untested
             failed = (test for test in plan.results if test.kind == line.kind and pile_test_failure(test))
             if not all(map(plan.resolved, failed)):
                 message += " " + _("A failed test counts once its nonconformity is closed.")
@@ -34,13 +38,19 @@ def assess_tests(assessment: Assessment, plan: Plan) -> None:
     _assess_overrides(assessment, plan)
     add_doubts(assessment, plan)
     for group in groups_of(plan):
-        assessment.overall.setdefault(group.check, []).append(group.finding)
-        if group.failure:
-            _rest_on(assessment, plan, group.failure)
-            if not plan.register.answers(group.failure):
-                tallies[group.check].failed = tallies[group.check].failed or 1
+        if group.failure or group.design in assessment.designs:
+            _assess_group(assessment, plan, group)
     _assess_specimens(assessment, plan, url)
     _show_withdrawn(assessment, plan)
+
+
+def _assess_group(assessment: Assessment, plan: Plan, group: Group) -> None:
+    assessment.overall.setdefault(group.check, []).append(group.finding)
+    if group.failure:
+        _rest_on(assessment, plan, group.failure)
+        if not plan.register.answers(group.failure):
+            tally = assessment.tallies[group.check]
+            tally.failed = tally.failed or 1
 
 
 def _assess_each(assessment: Assessment, plan: Plan) -> None:
@@ -97,22 +107,25 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
     tally = assessment.tallies["strength"]
     shifts = shifts_of(plan, assessment.lot.piles.all())
     for shift in shifts:
-        tally.passed += sum(
-            not plan.covers(test.pile) and test.about.check is not None for test in shift.counted
-        )
+        assessment.borrowed += [
+            test for test in shift.counted if test.about.check and not plan.covers(test.pile)
+        ]
         tally.required += shift.sets_needed
         tally.missing += shift.lacking
         tally.never_taken += shift.never_taken
         for failure in (pile_test_failure(test) for test in shift.made if not plan.covers(test.pile)):
             if failure:
                 _rest_on(assessment, plan, failure)
+    tally.passed += len(assessment.borrowed)
+    lenders = _assess_lenders(assessment, plan)
     if short := [shift for shift in shifts if shift.lacking]:
         message = _("Specimen results still needed: %(count)s.") % {
             "count": sum(shift.lacking for shift in short)
         }
         named = listed([shift.label for shift in short if shift.label], 5)
         assessment.block(Condition.TESTS, "specimens", f"{message} {named}".strip(), f"{url}#specimens")
-    curing = [test for test in plan.results if test.awaited and test.about.check and test.about.specimen]
+    results = (*plan.results, *(test for lender in lenders for test in lender.results))
+    curing = [test for test in results if test.awaited and test.about.check and test.about.specimen]
     # Concrete is evaluated on all the unit's sets together, so any of them holds the verdict back.
     holding = [
         test for test in curing if test.kind == "concrete_set" or test.pile.lot_id == assessment.lot.pk
@@ -125,6 +138,23 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         assessment.block(Condition.TESTS, "specimens", message, f"{url}#specimens")
     if shifts and not (short or holding or tally.never_taken):
         _assess_grades(assessment, plan, shifts, url)
+
+
+def _assess_lenders(assessment: Assessment, plan: Plan) -> list[Plan]:
+    """A set of concrete shows nothing alone, so one from another unit or zone brings its evaluation along."""
+    lenders: dict[str, Plan] = {}
+    designs = defaultdict(set)
+    sets = [test for test in assessment.borrowed if test.kind == "concrete_set"]
+    prefetch_related_objects(sets, "pile__unit", "pile__lot")
+    for test in sets:
+        home = plan.home_of(test.pile)
+        lenders[home.key] = home
+        designs[home.key].add(test.design_id)
+    for key, lender in lenders.items():
+        for group in groups_of(lender):
+            if group.check == "strength" and group.design.pk in designs[key]:
+                _assess_group(assessment, plan, group)
+    return list(lenders.values())
 
 
 def _assess_grades(assessment: Assessment, plan: Plan, shifts: list[Shift], url: str) -> None:

@@ -1,7 +1,6 @@
 """The sampling plan: the tests that a unit or a zone needs, and those that count."""
 
 import datetime as dt
-import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
@@ -19,12 +18,13 @@ from inspections.models.rates import rates_in_force
 from qa.standards.judge import gauge
 from qa.standards.sampling import Site, required_tests
 from qa.standards.standard import Standard
-from qa.standards.verdicts import Status, Verdict
+from qa.standards.verdicts import Verdict
 from records.models import Lot, Pile, PileDesign, Unit
 from records.selectors.lookups import designs_by_id
 
 SPECIMEN_DAYS = 28
-_PROPOSED_FIRST = {Status.FAIL: 0, Status.WARN: 1}
+# However these are counted, one design's piles do not show what another's carry.
+_OF_EVERY_DESIGN = ("composite_load", "pile_load", "integrity")
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Line:
     design: PileDesign | None
     required: int
     done: int
+    untested: tuple[PileDesign, ...] = ()  # of several designs, those that have no such test yet
 
     @property
     def due(self) -> int:
@@ -43,14 +44,6 @@ class Line:
     @property
     def label(self) -> str:
         return f"{KINDS[self.kind].label} ({self.design})" if self.design else str(KINDS[self.kind].label)
-
-
-@dataclass(frozen=True)
-class Proposed:
-    pile_id: UUID
-    number: str
-    status: str | None
-    earliest: dt.date | None
 
 
 class Plan:
@@ -115,6 +108,10 @@ class Plan:
     @property
     def own_tests(self) -> Q:
         return Q(pile__lot=self.zone) if self.zone else Q(pile__unit=self.unit)
+
+    def home_of(self, pile: Pile) -> "Plan":
+        """The plan that counts the tests of a pile which this one does not cover."""
+        return Plan(pile.unit, self.standard, pile.lot if pile.lot and pile.lot.by_zone else None)
 
     def covers(self, pile: Pile) -> bool:
         return pile.lot_id == self.zone.pk if self.zone else pile.unit_id == self.unit.pk
@@ -201,10 +198,17 @@ class Plan:
                         Line(name, design, self._required(name, design, self.pile_counts[design.pk]), done)
                     )
             elif kind.quota:
-                total = sum(self.pile_counts.values())
-                required = max((self._required(name, design, total) for design in self.designs), default=0)
-                lines.append(Line(name, None, required, len(tested[name])))
+                lines.append(self._shared_line(name, list(tested[name].values())))
         return [line for line in lines if line.required or line.done]
+
+    def _shared_line(self, kind: str, tested: list[UUID]) -> Line:
+        """`tested` has the design of each pile whose test counts."""
+        total = sum(self.pile_counts.values())
+        asked = {design: self._required(kind, design, total) for design in self.designs}
+        each = kind in _OF_EVERY_DESIGN and len(asked) > 1
+        untested = tuple(design for design in asked if each and asked[design] and design.pk not in tested)
+        required = max([*asked.values(), len(tested) + len(untested) if untested else 0])
+        return Line(kind, None, required, len(tested), untested)
 
     @cached_property
     def _strength_abnormal(self) -> bool:
@@ -225,33 +229,6 @@ class Plan:
             unreliable=bool(values.get("unreliable")),
         )
         return required_tests(self.standard, site, self.rates)[str(quota)]
-
-    def proposed(self, line: Line) -> list[Proposed]:
-        """Piles for the tests still due: failures and warnings first, then by the unit's recorded seed."""
-        if not line.due:
-            return []
-        done = {number for test in self.counted if test.kind == line.kind for number in test.numbers}
-        candidates = [
-            row
-            for row in self._pile_rows
-            if row.number not in done and (not line.design or row.design_id == line.design.pk)
-        ]
-
-        def rank(row: Any) -> tuple[int, bytes]:
-            lottery = hashlib.sha256(f"{self.unit.sampling_seed} {line.kind} {row.key}".encode()).digest()
-            return _PROPOSED_FIRST.get(row.log__status, 2), lottery
-
-        return [
-            Proposed(
-                row.pk, row.number, row.log__status, self.earliest(line.kind, row.design_id, row.log__date)
-            )
-            for row in sorted(candidates, key=rank)[: line.due]
-        ]
-
-    @cached_property
-    def _pile_rows(self) -> list[Any]:
-        names = ("pk", "number", "key", "design_id", "log__status", "log__date")
-        return list(self.piles.filter(replacements=None).values_list(*names, named=True))
 
 
 def plans_of(unit: Unit) -> list[Plan]:

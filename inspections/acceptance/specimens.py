@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Count, Q, QuerySet
 
@@ -37,6 +38,7 @@ class Shift:
     shift: str = ""
     sets_needed: int = 0
     pile_id: Any = None  # one of its piles, to register specimens against
+    grades: set[Decimal] = field(default_factory=set)  # the design strengths of those piles
     made: list[Any] = field(default_factory=list)
     counted: list[Any] = field(default_factory=list)
     never_taken: bool = False
@@ -99,11 +101,12 @@ def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]
     project_id = plan.unit.project_id
     shifts: dict[str, Shift] = {}
     logs = Log.objects.filter(pile__in=piles.order_by().values("pk")).order_by("date", "rig", "shift")
-    for row in logs.values_list("pile_id", "date", "rig", "shift", named=True):
+    for row in logs.values_list("pile_id", "pile__design", "date", "rig", "shift", named=True):
         subject = shift_subject(plan.standard, row)
         if subject not in shifts:
             told_by = {name: getattr(row, name) for name in rule.per}
             shifts[subject] = Shift(subject, rule, sets_needed=rule.sets, pile_id=row.pile_id, **told_by)
+        shifts[subject].grades.add(_grade(plan, row.pile__design))
     # The plan's own sets may be of any shift; another unit's or zone's must show that it is the same day's.
     dates = {shift.date for shift in shifts.values()}
     made_then = Q(pile__in=Log.objects.filter(project=project_id, date__in=dates - {None}).values("pile"))
@@ -118,11 +121,18 @@ def _by_shift(plan: Plan, rule: Specimens, piles: QuerySet[Pile]) -> list[Shift]
         if test.rig is not None:  # a pile with no log belongs to no shift
             by_shift[shift_subject(plan.standard, test)].append(test)
     for subject, shift in shifts.items():
-        shift.made = by_shift[subject]
+        shift.made = [test for test in by_shift[subject] if _grade(plan, test.design_id) in shift.grades]
         # A set under the grade is decided by its own plan's evaluation, which this plan cannot vouch for.
         vouched = [test for test in shift.made if plan.covers(test.pile) or test.verdict != Verdict.WARN]
-        shift.counted = [test for test in vouched if _has_result(plan, test)]
+        shift.counted = [test for test in vouched if plan.covers(test.pile) and _has_result(plan, test)]
+        if shift.lacking:
+            shift.counted = [test for test in vouched if _has_result(plan, test)]
     return list(shifts.values())
+
+
+def _grade(plan: Plan, design_id: UUID) -> Decimal:
+    grade: Decimal = plan.all_designs[design_id].values["strength_mpa"]
+    return grade
 
 
 def _by_volume(plan: Plan, rule: Specimens) -> list[Shift]:

@@ -10,6 +10,7 @@ from django.core.files.base import ContentFile
 from reportlab.pdfgen.canvas import Canvas
 
 from inspections.acceptance.plan import Plan
+from inspections.acceptance.proposals import proposed_for
 from inspections.acceptance.specimens import shifts_of
 from inspections.demo.recipes import Scatter, Typed
 from inspections.models import Curing
@@ -104,7 +105,7 @@ def enter_tests(site: "Site", lot: Lot) -> None:
     plan = Plan.for_lot(lot)
     for line in plan.lines:
         tested_on = site.last_day + dt.timedelta(days=32)
-        ids = [one.pile_id for one in plan.proposed(line)]
+        ids = [one.pile_id for one in proposed_for(plan, line)]
         piles = piles_by_id(site.project, ids)
         rows = [(piles[pk], _fields(site, line.kind, tested_on, n)) for n, pk in enumerate(ids, 1)]
         if rows:

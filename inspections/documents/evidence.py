@@ -87,18 +87,23 @@ class Evidence:
 
     def _read_tests(self) -> None:
         """A unit has thousands of integrity tests and specimens: those of other lots that pass are in its listings."""
-        plan = self.plan
-        for test in sorted(plan.tests, key=lambda test: test.pile.sort_key):
+        plan, borrowed = self.plan, self.assessment.borrowed
+        own_designs = {design.pk for design in self.assessment.designs}
+        for test in (*sorted(plan.tests, key=lambda test: test.pile.sort_key), *borrowed):
             if test.about.check is None:
                 continue
             seen, finding, counts = self.seen[test.about.check], test.finding, plan.counts(test)
-            if counts or finding.verdict is Verdict.FAIL:
+            lent = not plan.covers(test.pile)
+            foreign = not lent and test.design_id not in own_designs  # its limit is not this lot's
+            if (counts or finding.verdict is Verdict.FAIL) and not foreign:
                 seen.findings.add(finding)
-            routine = test.kind == "integrity" or test.about.specimen
+            routine = (test.kind == "integrity" or test.about.specimen) and not lent
             if routine and counts and finding.verdict is Verdict.PASS and test.pile.lot_id != self.lot.pk:
                 self.tests_elsewhere += 1
                 continue
             remarks = {
+                f"同台班，{test.pile.unit if lent else ''}": lent,
+                f"{plan.all_designs[test.design_id]}：{finding.limit}": foreign,
                 "芯样": test.kind == "core_set",
                 "同条件": test.curing == Curing.SITE,
                 "复测": test.retest_of_id,

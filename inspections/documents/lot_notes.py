@@ -61,11 +61,11 @@ def supplementary_note(rows: Iterable[Row]) -> str:
 
 def sampling_notes(evidence: Evidence) -> list[str]:
     testing, rates = evidence.standard.testing, evidence.assessment.rates
+    doubts = [f"提醒：{one.message}" for one in evidence.assessment.notices if one.code in DOUBTS]
     if evidence.lot.is_cushion:
-        return [rates_note([testing.general_percent], rates)]
+        return [*doubts, rates_note([testing.general_percent], rates)]
     scope = "本检验批（分区验收）" if evidence.lot.by_zone else "单位工程"
     used = [MEASURED_SHARE, testing.general_percent, *rates_of_tests(evidence.plan)]
-    doubts = [f"提醒：{one.message}" for one in evidence.assessment.notices if one.code in DOUBTS]
     others = f"其中其他检验批的 {evidence.tests_elsewhere} 项合格结果，见单位工程的检测汇总及强度评定记录。"
     counted = f"承载力、完整性及强度的检测数量按{scope}统计。{others if evidence.tests_elsewhere else ''}"
     return [*doubts, counted, rates_note(used, rates)]

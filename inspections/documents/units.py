@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance.assess import assess_lot, standing_obstacles
 from inspections.acceptance.assessment import listed
+from inspections.acceptance.lot_logs import miscount
 from inspections.acceptance.plan import plans_of
 from inspections.documents.lot_forms import capacity_of, work_of
 from inspections.documents.rates import rates_note, rates_of_tests
@@ -32,6 +33,7 @@ def nonconformities_of(unit: Unit) -> QuerySet[Nonconformity]:
 def open_matters(unit: Unit) -> list[str]:
     """What keeps the unit from being complete, as far as can be told without assessing its lots again."""
     matters = [] if unit.piles.exists() else [_("The unit has no piles.")]
+    matters += filter(None, map(miscount, designs_of(unit)))
     if loose := unit.piles.filter(lot=None).count():
         matters.append(_("Piles in no lot: %(count)s.") % {"count": loose})
     if waiting := [lot.name for lot in unit.lots.exclude(state=LotState.ACCEPTED)]:
@@ -102,7 +104,9 @@ def summary_pdf(unit: Unit) -> Pdf:
         supervision=project.supervisor,
         lots=tuple(_lot_summary(lot, lot.pile_count, numbers.get(lot.pk, "")) for lot in lots),
         listings=(Listing("", ("统计范围", "检测项目", "应检", "计入", "检测数量"), tests),) if tests else (),
-        remarks="\n".join([*(gaps or ["全部检验批均已验收合格。"]), *_nonconformity_count(unit)]),
+        remarks="\n".join(
+            [*(gaps or ["全部检验批均已验收合格。"]), *_revised_since(unit), *_nonconformity_count(unit)]
+        ),
         conclusion="▲ 尚不具备分项工程验收条件，见说明。" if gaps else "",
         notes=tuple(dict.fromkeys(rates_note(rates_of_tests(plan), plan.rates) for plan in plans)),
     )
@@ -114,6 +118,17 @@ def _lot_summary(lot: Lot, piles: int, number: str) -> LotSummary:
     if lot.state == LotState.ACCEPTED:
         return LotSummary(*about, "合格", f"验收合格 {day(lot.project, lot.accepted_at)}\n{number}", "pass")
     return LotSummary(*about, "已报验" if lot.locked else "未报验", "未验收", "incomplete")
+
+
+def _revised_since(unit: Unit) -> list[str]:
+    """An accepted lot is never judged again, so whoever signs for the unit must be told."""
+    return [
+        f"检验批“{lot}”验收后，设计“{design}”经变更 {design.revision.notice}".rstrip()
+        + " 修改，该批未按修改后的设计判定。"
+        for lot in unit.lots.exclude(accepted_at=None)
+        for design in lot.designs()
+        if lot.accepted_at and design.revision.decided_at and design.revision.decided_at > lot.accepted_at
+    ]
 
 
 def _nonconformity_count(unit: Unit) -> list[str]:

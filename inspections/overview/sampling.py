@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from inspections.acceptance.plan import Line, Plan, Proposed, plans_of
+from inspections.acceptance.plan import Line, Plan, plans_of
+from inspections.acceptance.proposals import Proposed, proposed_for
 from inspections.acceptance.specimens import Shift, shifts_of
 from inspections.models import PileTest
 from inspections.models.pile_tests import AWAITED, KINDS
@@ -74,7 +75,7 @@ def needs_of(plan: Plan) -> list[Need]:
                 for design in ([line.design] if line.design else plan.designs)
                 if (load := load_to_reach(line.kind, design))
             ],
-            plan.proposed(line) if line.due else [],
+            proposed_for(plan, line),
         )
         for line in plan.lines
     ]

@@ -13,7 +13,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from inspections.models import Attachment, NcState, Nonconformity, PileTest, Reading, SiteNote
-from inspections.services.proof import reopen_unproved
+from inspections.services.reopening import reopen_unproved
 from qa.accounts.access import DESIGNERS, INSPECTORS, RECORDERS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, Role, User

@@ -9,7 +9,7 @@ from inspections.services.attachments import keep
 from inspections.services.judging import judge_test
 from inspections.services.pile_test_drafts import read_reported
 from inspections.services.pile_tests import JUDGED, follow_up, require_changeable
-from inspections.services.proof import reopen_unproved
+from inspections.services.reopening import reopen_unproved
 from qa.accounts.access import INSPECTORS
 from qa.accounts.models import User
 from qa.errors import Conflict, Invalid, require_reason

@@ -14,8 +14,8 @@ from inspections.models.pile_tests import kinds_under
 from inspections.services.attachments import keep
 from inspections.services.judging import judge_test
 from inspections.services.pile_test_drafts import ENTERED, fill_test
-from inspections.services.proof import reopen_unproved
 from inspections.services.reconcile import sync_groups, sync_tests
+from inspections.services.reopening import reopen_unproved
 from qa.accounts.access import INSPECTORS, lock_project
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User

@@ -1,9 +1,9 @@
 """What shows that a remedy was carried out, and that it worked."""
 
 from collections.abc import Collection
-from uuid import UUID
 
 from django.db.models import F, Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.groups import design_of_group
@@ -21,11 +21,9 @@ from inspections.models import (
     Remedy,
 )
 from inspections.models.pile_tests import KINDS, kinds_under
-from qa.accounts.models import User
 from qa.standards import STANDARDS
 from qa.standards.verdicts import Verdict
-from records.models import Pile
-from records.services.base import batches, change
+from records.models import Log, Pile
 
 _SOUND = (Verdict.PASS, Verdict.WARN)
 # By the check that failed, the kinds of test that can overturn it.
@@ -45,7 +43,7 @@ _NOT_OF_ONE_PILE = {"composite_load", "strength"}
 
 def lacking_evidence(nonconformity: Nonconformity) -> str | None:
     """Why the remedy cannot be recorded or closed yet. Nothing makes up for a result that speaks against it."""
-    return _contradicted(nonconformity) or _unproved(nonconformity)
+    return _contradicted(nonconformity) or unproved(nonconformity)
 
 
 def verifying_kinds(nonconformities: Collection[Nonconformity]) -> list[str]:
@@ -56,6 +54,8 @@ def verifying_kinds(nonconformities: Collection[Nonconformity]) -> list[str]:
             kinds &= kinds_under(STANDARDS[one.standard_id]).keys()
         for key in one.findings:
             kinds &= set(_VERIFIED_BY.get(key, _OF_THE_PILE))
+        if one.findings and not (one.test and one.test.about.specimen):
+            kinds &= set(_OF_THE_PILE)
     return [name for name in KINDS if name in kinds]
 
 
@@ -67,40 +67,6 @@ def verifying_tests(nonconformity: Nonconformity) -> QuerySet[PileTest]:
 def paper_would_do(nonconformity: Nonconformity) -> bool:
     """Whether a photo or a paper is all that the remedy could lack."""
     return _takes_papers(nonconformity) and not _contradicted(nonconformity)
-
-
-def reopen_unproved(changed: PileTest | Reading | Nonconformity, *, by: User, reason: str) -> None:
-    """After a record is struck out or corrected, or loses a paper: a closure falls with its evidence."""
-    if isinstance(changed, Nonconformity):
-        linked = Q(pk=changed.pk)
-    elif isinstance(changed, PileTest):
-        linked = Q(ordered_tests=changed) | Q(test__retests=changed) | Q(test=changed)
-    else:
-        linked = Q(reading__retests=changed) | Q(reading=changed)
-    _reopen(Nonconformity.objects.filter(linked), by=by, reason=reason)
-
-
-def reopen_unproved_on(pile_ids: Collection[UUID], *, by: User, reason: str) -> None:
-    """After these piles' logs or designs change: a log's date and a design's limits decide what counts."""
-    more_than_paper = (
-        Q(decision__remedy=Remedy.REPLACEMENT)
-        | Q(decision__nonconformities__ordered_tests__isnull=False)
-        | Q(decision__nonconformities__test__retests__isnull=False)
-        | Q(reading__retests__isnull=False)
-    )
-    for batch in batches(pile_ids):
-        replaced = Pile.objects.filter(pk__in=batch).values("replaces")
-        ordering = PileTest.objects.filter(pile__in=batch).values("ordered_by")
-        linked = Nonconformity.objects.filter(Q(pile__in=batch) | Q(pile__in=replaced) | Q(pk__in=ordering))
-        _reopen(linked.filter(more_than_paper), by=by, reason=reason)
-
-
-def _reopen(linked: QuerySet[Nonconformity], *, by: User, reason: str) -> None:
-    decisions = linked.exclude(decision=None).values("decision")
-    for one in Nonconformity.objects.filter(decision__in=decisions, state=NcState.CLOSED):
-        if _unproved(one):
-            reopened = {"state": NcState.DECIDED, "ended_by": None, "ended_at": None, "note": reason}
-            change(one, "nonconformity.reopened", reopened, by=by, reason=reason)
 
 
 def _contradicted(one: Nonconformity) -> str | None:
@@ -122,7 +88,8 @@ def _contradicted(one: Nonconformity) -> str | None:
     return None
 
 
-def _unproved(one: Nonconformity) -> str | None:
+def unproved(one: Nonconformity) -> str | None:
+    """What the remedy's evidence still lacks."""
     remedy = _decision(one).remedy
     if remedy == Remedy.REPLACEMENT:
         replacements = Pile.objects.filter(replaces=one.pile_id)
@@ -150,6 +117,11 @@ def _unproved(one: Nonconformity) -> str | None:
             "The designer ordered: %(test)s. Enter it and link it to this nonconformity; it must pass."
         )
         return message % {"test": KINDS[ordered].label}
+    if _needs_more_than_integrity(one):
+        return _(
+            "Enter the verification test first, and link it to this nonconformity. It must pass. "
+            "An integrity test counts for this failure only if the designer names it."
+        )
     if not _takes_papers(one):
         return _(
             "Enter the verification test first, and link it to this nonconformity. "
@@ -214,7 +186,15 @@ def _last_retest(one: Nonconformity) -> str | None:
 
 def _passed(one: Nonconformity) -> QuerySet[PileTest]:
     passed = _tests_of(one, _together(one)).filter(verdict=Verdict.PASS, struck=False)
-    return passed.filter(kind=ordered) if (ordered := _decision(one).test_kind) else passed
+    if ordered := _decision(one).test_kind:
+        return passed.filter(kind=ordered)
+    return passed.exclude(kind="integrity") if _needs_more_than_integrity(one) else passed
+
+
+def _needs_more_than_integrity(one: Nonconformity) -> bool:
+    """A pile that is too short, or of poor materials, may well be in one piece."""
+    of_the_pile = one.findings.keys() - _VERIFIED_BY.keys()
+    return _decision(one).remedy == Remedy.VERIFICATION and bool(of_the_pile)
 
 
 def _has_passing_test(one: Nonconformity) -> bool:
@@ -224,7 +204,9 @@ def _has_passing_test(one: Nonconformity) -> bool:
 
 def _since_it_failed(one: Nonconformity) -> Q:
     """A result from before the failure does not overturn it, and one from before the rework does not test that."""
-    since = max(filter(None, (one.failed_on, one.reworked_on)), default=None)
+    raised = one.origin == Origin.RAISED and not one.reworked_on
+    raised_on = timezone.localdate(one.created_at, one.project.tzinfo) if raised else None
+    since = max(filter(None, (one.failed_on, one.reworked_on, raised_on)), default=None)
     return Q(tested_on__gte=since) if since else Q()
 
 
@@ -232,9 +214,17 @@ def _tests_of(one: Nonconformity, ordering: list[Nonconformity]) -> QuerySet[Pil
     """Of the tests that `ordering` led to, those that bear on this failure. Wider testing does not."""
     tests = PileTest.objects.filter(Q(ordered_by__in=ordering) | Q(retest_of__nonconformities__in=ordering))
     tests = tests.filter(kind__in=verifying_kinds([one]))
+    if one.test and one.test.about.specimen:
+        tests = tests.filter(Q(kind__in=_OF_THE_PILE) | _same_shift(one.test.pile))
     if one.pile_id is None or one.findings.keys() & _NOT_OF_ONE_PILE:
         tests = tests.filter(pile__unit=one.unit_id) if one.unit_id else tests
         if design_id := one.pile.design_id if one.pile else design_of_group(one):
             tests = tests.filter(pile__design=design_id)  # another design may ask for less
         return tests.filter(standard_id=one.standard_id) if one.standard_id else tests
     return tests.filter(pile__in=[other.pile_id for other in ([one] if one.test_id else ordering)])
+
+
+def _same_shift(pile: Pile) -> Q:
+    """Specimens from another pour say nothing of this one."""
+    built = Log.objects.filter(pile=pile).exclude(date=None).values("date", "rig", "shift").first()
+    return Q(**{f"pile__log__{name}": value for name, value in built.items()}) if built else Q(pile=pile)

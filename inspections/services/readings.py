@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.chronology import too_soon, wrongly_dated
 from inspections.models import Reading
 from inspections.services.judging import judge_readings
-from inspections.services.proof import reopen_unproved
 from inspections.services.reading_drafts import (
     MEASURED,
     Entry,
@@ -22,6 +21,7 @@ from inspections.services.reading_drafts import (
     slot,
 )
 from inspections.services.reconcile import sync_readings
+from inspections.services.reopening import reopen_unproved
 from qa import reasons
 from qa.accounts.access import INSPECTORS, SUPERVISORS, lock_project
 from qa.accounts.audit import Change, audit_many

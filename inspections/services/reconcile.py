@@ -2,14 +2,11 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
-from functools import cache
 from uuid import UUID
 
 from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
-from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.failures import (
     Failure,
     Register,
@@ -23,12 +20,12 @@ from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import plans_of
 from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import NOTHING_DONE
+from inspections.services.escapes import is_blanked, refuse_blanking, refuse_escapes
 from inspections.services.judging import judge_readings, judge_test
-from inspections.services.proof import reopen_unproved_on
+from inspections.services.reopening import reopen_unproved_on
 from qa import reasons
 from qa.accounts.audit import Change, audit_many
 from qa.accounts.models import Project, User
-from qa.errors import Conflict
 from qa.standards import STANDARDS
 from qa.standards.items import Source
 from qa.standards.verdicts import Finding, Verdict
@@ -48,7 +45,7 @@ def reconcile(changed: Changed) -> None:
     """Called by `records` whenever logs, piles, lots or designs change."""
     project, by = changed.project, changed.by
     reason = changed.reason or reasons.UNIT_CHANGED.zh
-    _require_nothing_left_behind(changed.left)
+    refuse_escapes(changed)
     if changed.unit_ids:
         _judge_readings_again(changed, reason)
         _judge_tests_again(changed, reason)
@@ -161,18 +158,6 @@ def _with_load_points(logs: Collection[Log]) -> set[UUID]:
     return set(points.order_by().values_list("pile__unit", flat=True))
 
 
-def _require_nothing_left_behind(lots: Collection[Lot]) -> None:
-    """A failure of a whole lot is its piles' too, and would not follow them. A miscount is mended by moving."""
-    own = Nonconformity.objects.filter(lot__in=lots, origin__in=(Origin.RAISED, Origin.READING))
-    assessed = cache(assess_lot)
-    for one in own.unsettled().exclude(reading__key="pile_count"):
-        if one.needs_designer or any(
-            assessed(one.lot).tallies[key].verdict is Verdict.FAIL for key in one.findings
-        ):
-            message = _("No pile leaves lot “%(lot)s” until %(nonconformity)s is closed.")
-            raise Conflict(message % {"lot": one.lot, "nonconformity": one}, code="wrong_state")
-
-
 def _about(name: str, records: Iterable, *origins: Origin) -> list[Nonconformity]:
     return [
         one
@@ -183,14 +168,12 @@ def _about(name: str, records: Iterable, *origins: Origin) -> list[Nonconformity
 
 def _sync_logs(project: Project, logs: Collection[Log], *, by: User, reason: str) -> None:
     existing = _about("log", (log for log in logs if log.version > 1), Origin.LOG, Origin.NOT_TAKEN)
-    sync(
-        project,
-        (one for one in existing if one.origin == Origin.LOG),
-        map(log_failure, logs),
-        by=by,
-        reason=reason,
-    )
+    failures = [one for one in existing if one.origin == Origin.LOG]
     by_id = {log.pk: log for log in logs}
+    for one in failures:
+        if one.log_id and is_blanked(one, by_id[one.log_id]):
+            refuse_blanking(one)
+    sync(project, failures, map(log_failure, logs), by=by, reason=reason)
     for one in existing:
         if (
             one.origin == Origin.NOT_TAKEN

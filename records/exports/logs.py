@@ -125,7 +125,7 @@ class _Writer:
         out = io.BytesIO()
         out.write(f'{{"project": {json.dumps(self.project.name, ensure_ascii=False)}, "logs": ['.encode())
         for index, log in enumerate(self._each()):
-            plain = self._plain(log) | {"lot": lots.get(log.pile.lot_id)}  # type: ignore[arg-type]
+            plain = self._plain(log) | {"lot": lots.get(log.pile.lot_id)}
             out.write(f"{',' if index else ''}\n{json.dumps(plain, ensure_ascii=False)}".encode())
         out.write(b"\n]}\n")
         return out.getvalue()

@@ -386,6 +386,7 @@ class Migration(migrations.Migration):
                 ("accepted_at", models.DateTimeField(blank=True, null=True)),
                 ("setout_signed_on", models.DateField(blank=True, null=True)),
                 ("materials_checked_on", models.DateField(blank=True, null=True)),
+                ("removed", models.BooleanField(default=False)),
                 (
                     "accepted_by",
                     models.ForeignKey(
@@ -428,6 +429,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["number"],
+                "default_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
@@ -963,6 +965,7 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="lot",
             constraint=models.UniqueConstraint(
+                condition=models.Q(("removed", False)),
                 fields=("unit", "name"),
                 name="lot_name",
                 violation_error_message="This name is already in use.",

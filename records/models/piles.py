@@ -50,6 +50,11 @@ class LotKind(models.TextChoices):
     CUSHION = "cushion", _("Cushion")
 
 
+class NotStruck(models.Manager.from_queryset(ProjectQuerySet)):  # type: ignore[misc]
+    def get_queryset(self) -> ProjectQuerySet[Any]:
+        return super().get_queryset().filter(removed=False)
+
+
 class Lot(UnderStandard, ProjectRecord):
     """检验批. It lives beside the piles because it groups and locks them; `inspections` decides its state."""
 
@@ -73,13 +78,18 @@ class Lot(UnderStandard, ProjectRecord):
     setout_signed_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     setout_signed_on = models.DateField(null=True, blank=True)
     materials_checked_on = models.DateField(null=True, blank=True)
+    removed = models.BooleanField(default=False)  # struck while it was a draft with no piles
+
+    objects = NotStruck()  # type: ignore[misc]
 
     class Meta:
         ordering = ["number"]
+        default_manager_name = "objects"
         constraints = [
             models.UniqueConstraint(fields=["project", "number"], name="lot_number"),
             models.UniqueConstraint(
                 fields=["unit", "name"],
+                condition=models.Q(removed=False),
                 name="lot_name",
                 violation_error_message=_("This name is already in use."),
             ),
@@ -94,7 +104,7 @@ class Lot(UnderStandard, ProjectRecord):
 
     @property
     def locked(self) -> bool:
-        return self.state != LotState.DRAFT
+        return self.state != LotState.DRAFT or self.removed
 
     @property
     def is_cushion(self) -> bool:
@@ -104,11 +114,6 @@ class Lot(UnderStandard, ProjectRecord):
         """A cushion's own design, or those of the lot's piles."""
         ids: Any = [self.design_id] if self.is_cushion else self.piles.order_by().values("design")
         return list(PileDesign.objects.filter(pk__in=ids).select_related("in_force"))
-
-
-class ScheduledPiles(models.Manager.from_queryset(ProjectQuerySet)):  # type: ignore[misc]
-    def get_queryset(self) -> ProjectQuerySet["Pile"]:
-        return super().get_queryset().filter(removed=False)
 
 
 class Pile(ProjectRecord):
@@ -130,7 +135,7 @@ class Pile(ProjectRecord):
     replaces = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="replacements")
     removed = models.BooleanField(default=False)  # struck from the schedule before it had any record
 
-    objects = ScheduledPiles()  # type: ignore[misc]
+    objects = NotStruck()  # type: ignore[misc]
 
     class Meta:
         ordering = ["sort_key", "id"]

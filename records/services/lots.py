@@ -12,7 +12,7 @@ from qa import reasons
 from qa.accounts.access import MANAGERS, lock_project
 from qa.accounts.audit import audit
 from qa.accounts.models import User
-from qa.errors import Invalid, require_version
+from qa.errors import Conflict, Invalid, require_reason, require_version
 from qa.standards import get_standard
 from records.models import Lot, LotKind, LotState, Pile, PileDesign, Unit
 from records.selectors.lookups import piles_by_id
@@ -63,6 +63,8 @@ def change_lot(*, lot: Lot, version: int, changes: Mapping[str, Any], by: User) 
         raise Invalid({"area_m2": [_("This is needed.")]})
     require_open(lot)
     require_version(lot, version)
+    if changes.get("by_zone", lot.by_zone) != lot.by_zone:
+        review(Changed(lot.project, by, rezoned=list(lot.piles.select_related("lot"))))
     if change(lot, "lot.changed", changes, by=by):
         review(Changed(lot.project, by, unit_ids=[lot.unit_id]))
     return lot
@@ -82,6 +84,19 @@ def change_lot_piles(
     return lot
 
 
+@transaction.atomic
+def remove_lot(*, lot: Lot, version: int, reason: str, by: User) -> None:
+    """Strike a draft that was made by mistake, or whose piles have all gone to other lots."""
+    lot = take(lot, by=by, roles=MANAGERS)
+    reason = require_reason(reason)
+    require_open(lot)
+    require_version(lot, version)
+    if lot.piles.exists():
+        raise Conflict(_("Take its piles out first."), code="wrong_state")
+    review(Changed(lot.project, by, struck=[lot]))
+    change(lot, "lot.removed", {"removed": True}, by=by, reason=reason)
+
+
 def require_fits(lot: Lot, piles: Iterable[Pile]) -> None:
     require_open(lot)
     for pile in piles:
@@ -98,7 +113,7 @@ def return_to_draft(lot: Lot, action: str, *, by: User, reason: str) -> None:
 
 
 def _create(unit: Unit, by: User, **fields: Any) -> Lot:
-    number = Lot.objects.filter(project=unit.project).count() + 1
+    number = Lot._base_manager.filter(project=unit.project).count() + 1
     lot = Lot(project=unit.project, unit=unit, number=number, **fields)
     return create(lot, "lot.added", by=by, shown=["unit", *fields])
 
@@ -112,11 +127,21 @@ def _move(lot: Lot, add: Sequence[Pile], remove: Sequence[Pile], by: User) -> No
     joining = [current[pile.pk] for pile in add if current[pile.pk].lot_id != lot.pk]
     leaving = [current[pile.pk] for pile in remove if current[pile.pk].lot_id == lot.pk]
     require_fits(lot, joining)
+    moving = {pile.pk for pile in (*joining, *leaving)}
+    if alone := next(
+        (one for one in (*joining, *leaving) if one.replaces_id and one.replaces_id not in moving), None
+    ):
+        message = _(
+            "Replacement %(pile)s stays with the pile that it replaces. If it is not needed, strike it."
+        )
+        raise Invalid({"piles": [message % {"pile": alone}]})
     for pile in joining:
         require_open(pile.lot)
     if not joining and not leaving:
         return
-    review(Changed(project, by, left={pile.lot for pile in (*joining, *leaving) if pile.lot}))
+    rezoned = [pile for pile in (*joining, *leaving) if lot.by_zone or (pile.lot and pile.lot.by_zone)]
+    left = {pile.lot for pile in (*joining, *leaving) if pile.lot}
+    review(Changed(project, by, left=left, rezoned=rezoned))
     Lot.objects.filter(pk__in={pile.lot_id for pile in joining}).update(version=F("version") + 1)
     for piles, new_lot in ((joining, lot), (leaving, None)):
         for batch in batches(piles):

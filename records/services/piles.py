@@ -172,22 +172,24 @@ def _require_near(piles: Sequence[Pile]) -> None:
 
 @transaction.atomic
 def remove_piles(*, project: Project, piles: Sequence[Pile], reason: str, by: User) -> None:
-    """Strike from the schedule piles that were listed by mistake and have no record of any kind."""
+    """Strike from the schedule piles that have no record of any kind: slips, or replacements no longer needed."""
     lock_project(project, by=by, roles=MANAGERS)
     reason = require_reason(reason)
     current = _current(project, piles)
     for pile in current.values():
         require_open(pile.lot)
-        if pile.replaces_id:
-            raise Conflict(_("Pile %(pile)s has records, so it stays in the schedule.") % {"pile": pile})
     for batch in batches(current):
         for relation in Pile._meta.related_objects:
             name = relation.field.name
             if user := relation.field.model._base_manager.filter(**{f"{name}__in": batch}).first():
                 message = _("Pile %(pile)s has records, so it stays in the schedule.")
                 raise Conflict(message % {"pile": getattr(user, name)})
-        Pile.objects.filter(pk__in=batch).update(removed=True, lot=None)
-    audit_many(project, [Change("pile.removed", pile, reason) for pile in current.values()], by=by)
+        Pile.objects.filter(pk__in=batch).update(removed=True, lot=None, replaces=None)
+    entries = [
+        Change("pile.removed", pile, reason, after={"replaces": None} if pile.replaces_id else None)
+        for pile in current.values()
+    ]
+    audit_many(project, entries, by=by)
     review(Changed(project, by, reason, unit_ids={pile.unit_id for pile in current.values()}))
 
 

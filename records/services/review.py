@@ -22,6 +22,8 @@ class Changed:
     lots: Collection[Lot] = ()  # whose own readings need judging again
     unit_ids: Collection[UUID] = ()  # whose schedule or lots changed
     left: Collection[Lot] = ()  # that piles are about to leave
+    struck: Collection[Lot] = ()  # that are about to be struck
+    rezoned: Collection[Pile] = ()  # that are about to enter or leave a lot accepted by zone
 
 
 _reviewers: list[Callable[[Changed], None]] = []

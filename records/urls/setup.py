@@ -19,5 +19,6 @@ urlpatterns = [
     path("piles/<uuid:pk>/edit/", piles.edit, name="pile-edit"),
     path("projects/<uuid:project_id>/lots/new/", lots.new, name="lot-new"),
     path("lots/<uuid:pk>/edit/", lots.edit, name="lot-edit"),
+    path("lots/<uuid:pk>/strike/", lots.strike, name="lot-strike"),
     path("lots/<uuid:pk>/piles/", lots.piles, name="lot-piles"),
 ]

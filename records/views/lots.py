@@ -11,13 +11,13 @@ from qa.accounts.models import Project
 from qa.errors import Invalid
 from qa.pdf.ranges import pile_ranges
 from qa.web.access import MemberRequest, member_view
-from qa.web.forms import form_page
+from qa.web.forms import ReasonForm, form_page
 from records.forms.lots import WITH_CUSHION, EditLotForm, LotPilesForm, NewLotForm
 from records.models import Lot, LotKind, Pile, PileDesign, Unit
 from records.selectors.lookups import designs_by_id
 from records.selectors.schedule import listed, pick_piles
 from records.services.base import require_open
-from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles
+from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles, remove_lot
 from records.views.piles import not_yet
 
 
@@ -69,6 +69,26 @@ def edit(request: MemberRequest, lot: Lot) -> HttpResponse:
         context={"cancel": _page_of(lot)},
         cushion=lot.is_cushion,
         initial={name: getattr(lot, name) for name in ("version", "name", "by_zone", "area_m2")},
+    )
+
+
+@member_view(Lot, roles=MANAGERS, section="lots")
+def strike(request: MemberRequest, lot: Lot) -> HttpResponse:
+    require_open(lot)
+
+    def act(data: dict[str, Any]) -> str:
+        remove_lot(lot=lot, by=request.user, **data)
+        return reverse("lots", args=[lot.project_id])
+
+    intro = _("For a lot made by mistake, or left with no piles. It stays in the audit trail.")
+    return form_page(
+        request,
+        ReasonForm,
+        act,
+        title=_("Strike lot %(lot)s") % {"lot": lot},
+        done=_("Lot struck"),
+        context={"intro": intro, "submit": _("Strike the lot"), "danger": True, "cancel": _page_of(lot)},
+        initial={"version": lot.version},
     )
 
 

@@ -98,7 +98,9 @@ def strike(request: MemberRequest, project: Project) -> HttpResponse:
         return _done(request, _("Piles struck from the schedule: %(count)s."), len(piles))
 
     title = _("Strike piles")
-    intro = _("For piles listed by mistake. A pile with a log or any other record stays.")
+    intro = _(
+        "For piles listed by mistake, and replacements no longer needed. A pile with a log or any other record stays."
+    )
     return not_yet(request, title, needs_piles=True) or _by_numbers(
         request, forms.StrikePilesForm, act, title, intro=intro, submit=title, danger=True
     )

@@ -8,7 +8,6 @@ from inspections.demo.evidence import paper
 from inspections.models import Nonconformity, Reading, Remedy
 from inspections.services.attachments import attach, withdraw_attachment
 from inspections.services.calculations import save_calculation
-from inspections.services.pile_tests import add_test
 from inspections.services.proof import lacking_evidence
 from inspections.services.reading_drafts import Entry
 from inspections.services.readings import record_readings, strike_reading
@@ -120,7 +119,7 @@ def test_a_verification_test_must_pass_in_time_on_the_pile_whatever_papers_are_a
 
 @pytest.mark.parametrize("remedy", [Remedy.VERIFICATION, Remedy.REWORK])
 def test_a_failed_verification_is_not_outweighed_by_a_second_try(built, remedy):
-    one = decided(built, remedy)
+    one = decided(built, remedy, test_kind="integrity" if remedy == Remedy.VERIFICATION else "")
     failed = enter_test(built, "integrity", one.pile, reported="Ⅲ", ordered_by=one)
     enter_test(built, "integrity", one.pile, ordered_by=one)
     assert not proved(one)
@@ -174,7 +173,7 @@ def test_a_replacement_that_fails_replaces_nothing(built):
 def test_a_closure_falls_with_its_test(build, undo):
     built = build("db13-123", 10)
     lot = built.ready_lot({"A-2": built.recipe.main_failure})
-    one = decided(built, Remedy.VERIFICATION)
+    one = decided(built, Remedy.VERIFICATION, test_kind="integrity")
     test = enter_test(built, "integrity", one.pile, ordered_by=one)
     finish(built, one)
     retype(built, test, laboratory="另一检测单位")
@@ -249,18 +248,14 @@ def test_a_test_under_a_lesser_design_verifies_nothing(build, users):
     built.log()
     enter_test(built, "soil_cement_set", built.piles[0], readings={"strengths_mpa": ["1.2"] * 6})
     one = decided(built, Remedy.VERIFICATION)
-    fields = {"tested_on": built.last_day, "readings": {"strengths_mpa": ["1.2"] * 6}}
-    assert (
-        add_test(
-            pile=other, kind="soil_cement_set", fields=fields, ordered_by=one, by=users.inspector
-        ).verdict
-        == "pass"
-    )
-    assert not proved(one)
-    enter_test(
-        built, "soil_cement_set", built.piles[1], readings={"strengths_mpa": ["1.5"] * 6}, ordered_by=one
-    )
-    assert proved(one)
+
+    def cores(pile, load_n):  # of 100 mm: 9,500 N is 1.21 MPa, and 11,800 N is 1.50
+        readings = {"loads_n": [load_n] * 3, "diameters_mm": [100] * 3}
+        return enter_test(built, "core_set", afresh(pile), readings=readings, ordered_by=one)
+
+    built.log([other], changes={"B-1": {"date": str(built.last_day)}})
+    assert (cores(other, 9500).verdict, proved(one)) == ("pass", False)
+    assert (cores(built.piles[1], 11800).verdict, proved(one)) == ("pass", True)
 
 
 def test_a_mistyped_retest_does_not_cancel_one_that_failed(build):

@@ -89,7 +89,8 @@ def test_a_replacement_must_be_built_and_stays_with_the_pile_that_it_replaces(bu
         finish(built, one)
     built.log([replacement])
     finish(built, one)
-    change_lot_piles(lot=lot, version=afresh(lot).version, remove=[replacement], by=users.manager)
+    with pytest.raises(Invalid):
+        change_lot_piles(lot=lot, version=afresh(lot).version, remove=[replacement], by=users.manager)
     assert afresh(replacement).lot == lot
     # A-2's three tests passed, but it is gone; and the new pile's shift has no specimens.
     assert obstacles(lot) == [(5, "tests_due")] * 3 + [(5, "specimens")]

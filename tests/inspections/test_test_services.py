@@ -3,6 +3,7 @@
 import pytest
 
 from inspections.acceptance.plan import Plan
+from inspections.acceptance.proposals import proposed_for
 from inspections.acceptance.specimens import shifts_of
 from inspections.demo.evidence import paper
 from inspections.services.nonconformities import declare_specimens_not_taken
@@ -37,7 +38,8 @@ def test_failures_and_warnings_are_proposed_first_and_the_rest_by_the_seed(build
     def proposed():
         plan = Plan(built.unit, built.standard)
         return [
-            one.number for one in plan.proposed(next(line for line in plan.lines if line.kind == "integrity"))
+            one.number
+            for one in proposed_for(plan, next(line for line in plan.lines if line.kind == "integrity"))
         ]
 
     first = proposed()

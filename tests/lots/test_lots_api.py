@@ -124,7 +124,9 @@ def test_the_supervisor_signs_off_and_keeps_notes(built, call, users):
 def test_queries_do_not_grow_with_the_data(build, login, users, name):
     client, counts = login(users.supervisor), []
     for piles, unit in ((10, "1号楼"), (30, "2号楼")):
-        built = build("db13-123", piles, name=unit)
+        built = build(
+            "db13-123", piles, name=unit, design={"strength_mpa": piles}
+        )  # neither borrows specimens
         lot = built.ready_lot(changes={pile.number: built.recipe.main_failure for pile in built.piles[::5]})
         with CaptureQueriesContext(connection) as queries:
             assert (

@@ -34,6 +34,8 @@ def live_through(site):
     tolerable = Reading.objects.get(key="position", pile__number="A-10")
     far = {"north_m": site.piles[9].north_m + 1, "east_m": site.piles[9].east_m}
     readings.correct_reading(**now("reading", tolerable), typed=far, by=site.users.inspector, **WHY)
+    for by_zone in (True, False):
+        lots.change_lot(**now("lot", lot), changes={"by_zone": by_zone}, by=site.users.manager)
     site.submit(lot)
     acceptance.reject_lot(**now("lot", lot), by=site.users.supervisor, **WHY)
     site.accept(lot)
@@ -131,10 +133,11 @@ def _schedule(site, lot):
     piles.change_pile(**now("pile", first), changes=moved, by=by, **WHY)
     other = site.add_lot("2区", [first, site.piles[4], site.piles[6]])
     lots.change_lot_piles(**now("lot", other), remove=[site.piles[6]], by=by)
-    lots.change_lot(**now("lot", other), changes={"name": "东区", "by_zone": True}, by=by)
+    lots.change_lot(**now("lot", other), changes={"name": "东区"}, by=by)
     correct_log(**now("log", Log.objects.get(pile=site.piles[7])), typed={}, pile=spare, by=by, **WHY)
     units.rename_unit(**now("unit", site.unit), name="东楼", by=by)
     site.inspect(site.add_cushion_lot())
+    lots.remove_lot(**now("lot", site.add_cushion_lot("误建")), by=by, **WHY)
 
 
 def _the_rest(site, lot):

@@ -6,6 +6,7 @@ urlpatterns = [
     path("projects/<uuid:pk>/lots/", lots.Lots.as_view(), name="api-lots"),
     path("lots/<uuid:pk>/", lots.LotDetail.as_view(), name="api-lot"),
     path("lots/<uuid:pk>/piles/", lots.LotPiles.as_view(), name="api-lot-piles"),
+    path("lots/<uuid:pk>/strike/", lots.StrikeLot.as_view(), name="api-lot-strike"),
     path("lots/<uuid:pk>/submit/", lots.Submit.as_view(), name="api-lot-submit"),
     path("lots/<uuid:pk>/approve/", lots.Approve.as_view(), name="api-lot-approve"),
     path("lots/<uuid:pk>/reject/", lots.Reject.as_view(), name="api-lot-reject"),

@@ -24,7 +24,7 @@ from qa.standards import STANDARDS
 from records.models import Lot, LotKind, Pile, PileDesign, Unit
 from records.selectors.lookups import piles_by_id
 from records.services.base import require_known
-from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles
+from records.services.lots import add_cushion_lot, add_lot, change_lot, change_lot_piles, remove_lot
 
 
 class LotSummarySerializer(ModelSerializer):
@@ -155,6 +155,17 @@ class LotPiles(MemberView):
         for name in ("add", "remove"):
             data[name] = list(known_piles(self.project, data[name], name).values())
         return self.answer(change_lot_piles(lot=self.subject, by=self.user, **data))
+
+
+class StrikeLot(MemberView):
+    """Strike a draft lot that has no piles. Its routes then give 404."""
+
+    source, serializer_class, roles = LOTS, ReasonSerializer, {"POST": MANAGERS}
+
+    @extend_schema(request=ReasonSerializer, responses={204: None})
+    def post(self, request: Request, **kwargs: Any) -> Response:
+        remove_lot(lot=self.subject, by=self.user, **self.body(ReasonSerializer))
+        return Response(status=204)
 
 
 class LotStep(MemberView):

@@ -22,7 +22,9 @@ def moved_piles(project: Project) -> Iterator[str]:
 
 
 def _last_lot_names(project: Project, piles: dict[str, Pile]) -> dict[str, str | None]:
-    units = {str(pk): unit for pk, unit in Lot.objects.filter(project=project).values_list("pk", "unit")}
+    units = {
+        str(pk): unit for pk, unit in Lot._base_manager.filter(project=project).values_list("pk", "unit")
+    }
     units |= {pk: pile.unit_id for pk, pile in piles.items()}
     actions = ("pile.added", "pile.changed", "pile.removed", "lot.piles_changed")
     entries = project.audit_entries.filter(action__in=actions).order_by("sequence")

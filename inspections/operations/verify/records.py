@@ -81,7 +81,7 @@ KINDS = (
     Kind(
         Lot,
         "kind by_zone design area_m2 state returned_because submitted_by submitted_at accepted_by accepted_at"
-        " setout_signed_by setout_signed_on",
+        " setout_signed_by setout_signed_on removed",
     ),
     Kind(
         Reading,

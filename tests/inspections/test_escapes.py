@@ -1,0 +1,183 @@
+"""A failure cannot be arranged away, and a slip in the arrangements is no dead end."""
+
+from contextlib import nullcontext
+from decimal import Decimal
+
+import pytest
+from django.urls import reverse
+
+from inspections.acceptance.assess import assess_lot
+from inspections.demo.evidence import paper
+from inspections.documents.units import gaps_of, summary_pdf
+from inspections.models import Remedy
+from inspections.operations.verify import differences
+from inspections.services.materials import add_delivery, change_delivery
+from inspections.services.remedies import add_replacement
+from qa.errors import Conflict, Invalid, Locked
+from records.services.base import afresh
+from records.services.designs import approve_revision, revise_design
+from records.services.lots import change_lot, change_lot_piles, remove_lot
+from records.services.piles import remove_piles
+from tests.inspections.steps import (
+    correct,
+    decided,
+    enter_test,
+    obstacles,
+    read,
+    step,
+    strike_readings,
+    unsettled,
+)
+from tests.pdf.reading import text_of
+
+
+def refused_if(refused):
+    return pytest.raises(Conflict) if refused else nullcontext()
+
+
+def change(built, lot, **changes):
+    return change_lot(lot=lot, version=afresh(lot).version, changes=changes, by=built.users.manager)
+
+
+def strike_lot(built, lot):
+    remove_lot(lot=lot, version=afresh(lot).version, reason="误建", by=built.users.manager)
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_a_confirmed_failure_of_an_optional_value_cannot_be_blanked(build, users, confirmed):
+    built = build("db13-123", 3)
+    built.log(changes={"A-1": {"bearing_stratum": "不合格"}})
+    if confirmed:
+        step(built, "confirm", *unsettled(), users.supervisor)
+    with refused_if(confirmed):
+        correct(built, "A-1", bearing_stratum="")
+    assert len(unsettled()) == confirmed
+    correct(built, "A-1", bearing_stratum="合格")
+    assert unsettled() == []
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_nor_can_a_materials_retest(build, project, users, confirmed):
+    built = build(piles=3)
+    fields = {"material": "cement", "description": "P·O 42.5", "delivered_on": built.first_day}
+    fields |= {"quantity": Decimal(200), "quantity_unit": "t", "batch": "1", "retest_passed": False}
+    delivery = add_delivery(project=project, fields=fields, by=users.inspector)
+    if confirmed:
+        step(built, "confirm", *unsettled(), users.supervisor)
+    with refused_if(confirmed):
+        blank = {"retest_passed": None}
+        change_delivery(delivery=delivery, version=1, fields=blank, reason="误录", by=users.inspector)
+    assert len(unsettled()) == confirmed
+
+
+def test_ground_that_failed_is_divided_into_zones_only_after_the_designer_decides(build):
+    built = build("db13-123", 6)
+    built.log()
+    lot = built.add_lot("1区", built.piles[:3])
+    enter_test(built, "composite_load", afresh(built.piles[5]), reported=100, report=paper("报告"))
+    with pytest.raises(Conflict):
+        change(built, lot, by_zone=True)
+    with pytest.raises(Conflict):
+        built.add_lot("2区", built.piles[3:5], by_zone=True)
+    assert change(built, lot, name="东区").name == "东区"
+    decided(built, Remedy.RECHECK)
+    assert change(built, lot, by_zone=True).by_zone
+
+
+def test_one_zones_failure_holds_its_own_piles_and_no_others(build, users):
+    built = build("db13-123", 6)
+    built.log()
+    zone = built.add_lot("1区", built.piles[:3], by_zone=True)
+    enter_test(built, "integrity", afresh(built.piles[0]), reported="Ⅳ")
+    assert built.add_lot("2区", built.piles[3:], by_zone=True).piles.count() == 3
+    with pytest.raises(Conflict):
+        change_lot_piles(lot=zone, version=afresh(zone).version, remove=built.piles[1:2], by=users.manager)
+
+
+def test_a_replacement_that_is_no_longer_needed_is_struck(build, project, users):
+    built = build("db13-123", 4)
+    lot = built.ready_lot({"A-2": built.recipe.main_failure})
+    one = decided(built, Remedy.REPLACEMENT)
+    spare = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=users.inspector)
+    built.settle(one)
+    assert (1, "not_logged") in obstacles(lot)
+    with pytest.raises(Invalid, match="A-2补"):
+        change_lot_piles(lot=lot, version=afresh(lot).version, remove=[spare], by=users.manager)
+    remove_piles(project=project, piles=[spare], reason="改为设计复核", by=users.manager)
+    assert (obstacles(lot), differences()) == ([], [])
+
+
+def test_but_not_one_that_was_built(build, project, users):
+    built = build("db13-123", 4)
+    built.log(changes={"A-2": built.recipe.main_failure})
+    one = decided(built, Remedy.REPLACEMENT)
+    built.log([new := add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=users.inspector)])
+    with pytest.raises(Conflict):
+        remove_piles(project=project, piles=[new], reason="不用", by=users.manager)
+
+
+@pytest.fixture
+def complete(build):
+    built = build("db13-123", 3)
+    built.accept(built.ready_lot())
+    built.inspect(cushion := built.add_cushion_lot())
+    built.accept(cushion)
+    assert gaps_of(built.unit) == []
+    return built
+
+
+def test_lots_made_by_mistake_are_struck_by_page_and_by_api(complete, login, api, users):
+    empty, cushion = complete.add_lot("误建", []), complete.add_cushion_lot("重复")
+    assert gaps_of(complete.unit)
+    url, body = reverse("lot-strike", args=[empty.pk]), {"version": 1, "reason": "误建"}
+    assert url in login(users.manager).get(reverse("lot", args=[empty.pk])).text
+    assert login(users.manager).post(url, body).status_code == 302
+    assert api(users.manager).post(reverse("api-lot-strike", args=[cushion.pk]), body).status_code == 204
+    assert api(users.manager).get(reverse("api-lot", args=[cushion.pk])).status_code == 404
+    assert (gaps_of(complete.unit), differences()) == ([], [])
+    assert complete.add_lot("误建", []).number == 5
+
+
+def test_a_lot_with_piles_or_a_past_stays(build):
+    built = build("db13-123", 3)
+    lot, cushion = built.add_lot(), built.add_cushion_lot()
+    read(built, cushion, "cushion_thickness", [100])
+    strike_readings(built, "cushion_thickness")
+    for one in (lot, cushion):
+        with pytest.raises(Conflict):
+            strike_lot(built, one)
+
+
+def test_a_struck_lot_takes_no_more_records(build):
+    built = build("db13-123", 3)
+    strike_lot(built, cushion := built.add_cushion_lot())
+    with pytest.raises(Locked):
+        read(built, cushion, "cushion_thickness", [200])
+
+
+def revise(built, **values):
+    design = afresh(built.design)
+    data = design.revision.data | {"design": design.revision.data["design"] | values}
+    revision = revise_design(
+        design=design, version=design.version, data=data, reason="变更", notice="变-7", by=built.users.manager
+    )
+    approve_revision(revision=revision, version=1, by=built.users.supervisor)
+
+
+def test_a_unit_is_not_complete_while_its_design_has_more_piles(complete):
+    revise(complete, pile_count=4)
+    assert ["4" in gap and "3" in gap for gap in gaps_of(complete.unit)] == [True]
+
+
+def test_the_summary_names_a_revision_that_came_after_acceptance(complete):
+    assert "未按修改后" not in text_of(summary_pdf(complete.unit))
+    revise(complete, length_m=20)
+    text = text_of(summary_pdf(complete.unit))
+    assert (text.count("未按修改后"), "变-7" in text) == (2, True)
+
+
+@pytest.mark.parametrize(("area", "flagged"), [("12.8", False), ("12.79", True)])
+def test_a_cushion_far_smaller_than_its_piles_ground_is_flagged(build, area, flagged):
+    built = build("db13-123", 10)  # 10 × 1.6² = 25.6 m², and half is 12.8
+    cushion = change(built, built.add_cushion_lot(), area_m2=Decimal(area))
+    assert ("small_cushion" in [one.code for one in assess_lot(cushion).notices]) is flagged
