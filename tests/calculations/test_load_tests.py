@@ -175,3 +175,11 @@ def test_a_curve_of_one_or_two_steps_is_evaluated():
 def test_a_point_that_does_not_end_is_listed_cut_short():
     result = evaluate("load_group", {"values": [350, "350.25", Decimal(860) / 3]})
     assert result.given[0].value.zh == "350, 350.25, 286.666…"
+
+
+@pytest.mark.parametrize(("after_mm", "verdict"), [("40", "pass"), ("40.1", "missing")])
+def test_a_pile_that_plunges_as_the_load_slips_has_not_held_it(after_mm, verdict):
+    # The last step settles 6 mm, so a steep drop is over 30 mm more, and ends past 40 mm.
+    curve = {"load_kn": [400, 800, 1000, 950], "settlement_mm": [2, 4, 10, after_mm]}
+    result = evaluate("pile_load", {"diameter_mm": 400, "design_kn": 500, **curve})
+    assert (result.outputs["ultimate_kn"], result.verdict) == (1000, verdict)

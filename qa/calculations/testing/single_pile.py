@@ -5,7 +5,7 @@ from decimal import Decimal
 from qa.calculations.bounds import at_least, shown
 from qa.calculations.inputs import DIAMETER, Given, numbers, optional
 from qa.calculations.testing.composite import GOVERNED_BY, STOPPED_TOO_SOON
-from qa.calculations.testing.curve import SETTLEMENTS, LoadCurve, lowest, read_curve
+from qa.calculations.testing.curve import GAUGE_DIP_MM, SETTLEMENTS, LoadCurve, lowest, read_curve
 from qa.calculations.working import Calculation, Working
 from qa.standards.verdicts import Verdict
 from qa.text import Text
@@ -34,6 +34,12 @@ def _before_steep_drop(work: Working, curve: LoadCurve) -> Decimal | None:
             work.notes.append(note.format(load=shown(load), drop=shown(s2 - s1), before=shown(s1 - s0)))
             return work.step(_CRITERIA["steep_drop"], "Qd", load, "kN", _CLAUSE)
     return None
+
+
+def _plunged(curve: LoadCurve) -> bool:
+    """A steep drop as the load fell: the jack may have lost a pile that was failing."""
+    (_, s0), (_, s1) = curve.steps[-2:]
+    return any(s2 > _LIMIT_MM and s2 - s1 > max(5 * (s1 - s0), GAUGE_DIP_MM) for _, s2 in curve.unloading)
 
 
 def _at_settlement_limit(diameter_mm: Decimal, work: Working, curve: LoadCurve) -> Decimal | None:
@@ -65,8 +71,12 @@ def _pile_load(given: Given, work: Working) -> None:
     if "design_kn" in given:
         short = Verdict.MISSING if governed_by == "maximum" else Verdict.FAIL
         design = at_least(given["design_kn"])
-        work.verdict = work.check("capacity", _CHARACTERISTIC, capacity, design, "kN", _CLAUSE, outside=short)
-        if work.verdict is Verdict.MISSING:
+        unsure = governed_by == "maximum" and design.holds(capacity) and _plunged(curve)
+        shown_capacity = None if unsure else capacity
+        work.verdict = work.check(
+            "capacity", _CHARACTERISTIC, shown_capacity, design, "kN", _CLAUSE, outside=short
+        )
+        if work.verdict is Verdict.MISSING and not unsure:
             work.notes.append(STOPPED_TOO_SOON)
 
 
