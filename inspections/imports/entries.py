@@ -27,6 +27,10 @@ from records.models.imports import RowState
 from records.services.base import batches, snapshot
 
 _WAS = Text("{label}原为 {value}（{date}）", "{label} was {value} ({date})")
+_OLDER = Text(
+    "{label}已有 {date} 的不合格记录，此行的日期更早；如该记录有误，请在其页面上更正",
+    "{label} failed on {date}, and this row is older; if that reading is wrong, correct it on its page",
+)
 _NOTHING = Text("此行没有可导入的实测值", "This row has no reading to import")
 _SLIP = Text(
     "{label}与限值相差悬殊，请核对是否笔误", "{label} is very far from its limit; check it for a slip"
@@ -77,17 +81,22 @@ class OfReadings(Kind):
     def notes(self, step: Step) -> list[Text]:
         return []
 
+    def doubt(self, step: Step, table: Table) -> None:
+        """Refuse a row that, with its pile known, cannot be what it seems."""
+
     def plan(self, upload: Import, table: Table) -> list[Step]:
         supervisory = role_of(upload.uploaded_by, upload.project) is Role.SUPERVISOR
         steps = Matcher(upload).steps(table)
         taken = []
         for step in steps:
             date = date_of(step.row, upload)
+            self.doubt(step, table)
             if not step.row.problems:
                 taken += [Taken(step, entry, cells, date) for entry, cells in self.entries(upload, step)]
         taken = _drafted(upload, self.lot_of(upload), taken, supervisory)
         _find_stored(upload, taken, supervisory)
         _refuse_too_soon([one for one in taken if one.state is not RowState.UNCHANGED])
+        _refuse_older(taken)
         by_step = defaultdict(list)
         for one in taken:
             by_step[id(one.step)].append(one)
@@ -163,6 +172,14 @@ def _refuse_too_soon(taken: Sequence[Taken]) -> None:
     for one, why in zip(taken, reasons, strict=True):
         if why and not one.step.row.problems:
             one.step.row.refuse(why, "date")
+
+
+def _refuse_older(taken: Sequence[Taken]) -> None:
+    """An earlier survey, imported late, must not pass for the correction of a failure."""
+    for one in taken:
+        old = one.old if one.state is RowState.CHANGED and not one.step.row.problems else None
+        if old and old.status == Verdict.FAIL and one.date < old.taken_on:
+            one.step.row.refuse(_OLDER.format(label=old.criterion.label, date=old.taken_on), "date")
 
 
 def _settle(step: Step, taken: Sequence[Taken], supervisory: bool) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 from django.utils.translation import gettext_lazy as _
 
 from inspections.imports.dated import DATE, date_of, imported_before, refusals_of
-from inspections.imports.laboratory import OfTests, Tested, stored_tests
+from inspections.imports.laboratory import REPORT, OfTests, Tested, of_one_report, stored_tests
 from inspections.models import PileTest
 from inspections.models.pile_tests import INTEGRITY_CLASSES
 from inspections.services.judging import judge_test
@@ -60,7 +60,7 @@ class Integrity(OfTests):
     intro = _("The laboratory's table of pile numbers and classes Ⅰ to Ⅳ.")
 
     def columns(self, upload: Import) -> Sequence[Column]:
-        return (PILE, _CLASS, DATE, _REMARKS, UNIT)
+        return (PILE, _CLASS, DATE, REPORT, _REMARKS, UNIT)
 
     def plan(self, upload: Import, table: Table) -> list[Step]:
         steps = Matcher(upload).steps(table)
@@ -70,6 +70,7 @@ class Integrity(OfTests):
             date, found = date_of(step.row, upload), _class_of(step)
             if step.pile and not step.row.problems:
                 draft = PileTest(kind=self.key, standard_id=step.standard_id, reported=found, tested_on=date)
+                draft.report_number = step.row.values.get(REPORT.key) or upload.report_number
                 judge_test(draft, step.pile.design)
                 _plan_row(step, draft, stored[step.pile.pk], any_date)
         return steps
@@ -91,15 +92,15 @@ def _class_of(step: Step) -> Decimal | None:
 
 
 def _plan_row(step: Step, draft: PileTest, stored: Sequence[PileTest], any_date: bool) -> None:
-    """Another class on the same day is a correction; on another day it is another test."""
+    """Another class on the same day is a correction; on another day, or in another report, it is another test."""
     that_day = [test for test in stored if test.tested_on == draft.tested_on]
     same = any(test.reported == draft.reported for test in (stored if any_date else that_day))
-    old = None if same or not that_day else that_day[-1]
+    old = None if same else next((test for test in reversed(that_day) if of_one_report(test, draft)), None)
     state = RowState.UNCHANGED if same else RowState.CHANGED if old else RowState.NEW
     # A new test is taken even in a locked lot: a failure that comes to light late is never turned away.
     step.settle(state, old.locking_lot() if old else None)
     fields = {"reported": draft.reported, "tested_on": draft.tested_on}
-    remarks = {_REMARKS.key: said} if (said := step.row.values.get(_REMARKS.key)) else {}
+    remarks = {key: said for key in (REPORT.key, _REMARKS.key) if (said := step.row.values.get(key))}
     step.payload, step.basis = (
         Tested(Integrity.key, old, fields | remarks),
         [(test.pk, test.version) for test in stored],

@@ -8,14 +8,26 @@ from uuid import UUID
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext as _
 
+from inspections.imports.dated import DATE
 from inspections.models import Nonconformity, PileTest
 from inspections.services.pile_tests import add_tests, correct_test
 from qa.accounts.access import INSPECTORS
 from qa.errors import Invalid
+from qa.sheets.head import HeadReader
 from qa.sheets.reader import read_table
 from qa.sheets.table import Table
+from qa.standards.fields import Column, column
+from qa.standards.fields import Kind as FieldKind
 from records.imports.kind import Kind, Step
 from records.models import Import
+
+REPORT = column(
+    "report_number",
+    "报告编号",
+    "Report number",
+    kind=FieldKind.TEXT,
+    synonyms=("报告号", "试验报告编号", "检测报告编号"),
+)
 
 
 class Tested(NamedTuple):
@@ -31,13 +43,15 @@ class OfTests(Kind):
     asks = ("unit", "date", "laboratory", "report_number", "report", "nonconformity")
     needs = ("date",)
     shows = "tests"
+    in_head: tuple[Column, ...] = (DATE, REPORT)  # what a report may say once, above its table
 
     def check(self, upload: Import) -> None:
         if upload.nonconformity and not _ordered_by(upload):
             raise Invalid({"nonconformity": [_("There is no such record in this project.")]})
 
     def read(self, upload: Import, data: bytes) -> Table:
-        table = read_table(self.columns(upload), data, mapping=upload.mapping, unique=False)
+        head = HeadReader(self.in_head)
+        table = read_table(self.columns(upload), data, mapping=upload.mapping, unique=False, head=head)
         numbered = upload.report_number or all(row.values.get("report_number") for row in table.rows)
         upload.preview["lacks_report"] = not (upload.laboratory and numbered and upload.report)
         return table
@@ -76,6 +90,12 @@ def stored_tests(upload: Import, kinds: Collection[str]) -> dict[UUID, list[Pile
     for test in tests.filter(ordered_by=upload.nonconformity) if upload.nonconformity else tests:
         stored[test.pile_id].append(test)
     return stored
+
+
+def of_one_report(stored: PileTest, draft: PileTest) -> bool:
+    """Another result of the same day may be a correction, unless it is of another report."""
+    reports = {stored.report_number, draft.report_number} - {""}
+    return stored.tested_on == draft.tested_on and len(reports) < 2
 
 
 def _ordered_by(upload: Import) -> Nonconformity | None:

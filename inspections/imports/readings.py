@@ -24,6 +24,10 @@ _OFFSETS = tuple(Column(field.label, (field,)) for field in POSITION_FIELDS if f
 _NO_HEADER = Text(
     "没有找到表头；请在第一行写上检查项目的名称", "No header was found; name the checks in the first row"
 )
+_METRES = Text(
+    "桩位偏差都不足 1，像是以 m 计；请在表头写明单位",
+    "Every offset is under 1, as if in metres; put the unit in the heading",
+)
 
 
 class Readings(OfReadings):
@@ -45,6 +49,7 @@ class Readings(OfReadings):
         columns = self.columns(upload)
         of_piles = read_table(columns, data, mapping=upload.mapping, unique=False)
         if of_piles.rows:
+            _refuse_metres(of_piles)
             return of_piles
         of_lot = read_table(columns[1:], data, mapping=upload.mapping)
         # Bare figures would be taken for the checks in order, which nothing here can confirm.
@@ -81,6 +86,15 @@ class Readings(OfReadings):
                 _title, columns = tables.setdefault(key, (title, [PILE if check.on_piles else _WHERE]))
                 columns.append(_column(check))
         return [Template.of(key, title, (*some, DATE), language) for key, (title, some) in tables.items()]
+
+
+def _refuse_metres(table: Table) -> None:
+    """No survey places every pile within a millimetre, so offsets under a heading with no unit were metres."""
+    keys = ("position", *(column.key for column in _OFFSETS))
+    cells = [(row, key) for row in table.rows for key in keys if row.values.get(key)]
+    if all(abs(row.values[key]) < 1 and not row.headings[key].unit for row, key in cells):
+        for row, key in cells:
+            row.refuse(_METRES, key)
 
 
 def _checks(lot: Lot) -> list[Check]:

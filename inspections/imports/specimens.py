@@ -1,6 +1,8 @@
 """Importing the strengths of specimen sets: a row for each set."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -9,11 +11,12 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from inspections.imports.dated import DATE, date_of, imported_before, refusals_of
-from inspections.imports.laboratory import OfTests, Tested, stored_tests
+from inspections.imports.laboratory import REPORT, OfTests, Tested, of_one_report, stored_tests
 from inspections.models import Curing, PileTest
 from inspections.services.pile_test_drafts import fill_test
 from qa.errors import Invalid
 from qa.sheets.coordinates import PILE
+from qa.sheets.raw import narrow
 from qa.sheets.spelling import plain_value
 from qa.sheets.table import Table
 from qa.standards.common import REMARKS
@@ -36,9 +39,9 @@ _STRENGTHS = tuple(
         f"Strength {n}",
         "MPa",
         most=150,
-        synonyms=tuple(f"{name}{n}" for name in _NAMES),
+        synonyms=(*(f"{name}{n}" for name in _NAMES), f"第{numeral}块"),
     )
-    for n in range(1, 7)
+    for n, numeral in enumerate("一二三四五六", 1)
 )
 _CURING = column(
     "curing",
@@ -56,16 +59,24 @@ _CURING = column(
     synonyms=("养护", "养护条件", "养护方法"),
 )
 _FACTOR = column("size_factor", "尺寸换算系数", "Size factor", synonyms=("换算系数", "折算系数"))
-_REPORT = column(
-    "report_number", "报告编号", "Report number", kind=Kind.TEXT, synonyms=("报告号", "试验报告编号")
+_SIZE = column(
+    "size", "试件尺寸", "Specimen size", kind=Kind.TEXT, synonyms=("试块尺寸", "试件规格", "试块规格", "尺寸")
 )
-_PRINTED = (PILE, _CURING, DATE, *_STRENGTHS, _FACTOR, _REPORT, REMARKS)
+_PRINTED = (PILE, _CURING, DATE, *_STRENGTHS, _FACTOR, REPORT, REMARKS)
 
 _HOW_MANY = Text(
     "{kind}每组应有 {wanted} 个强度值，此行有 {given} 个",
     "{kind}: a set has {wanted} strengths, and this row has {given}",
 )
 _NO_FACTOR = Text("水泥土试块不作尺寸换算", "Soil-cement specimens take no size factor")
+_WHICH_FACTOR = Text(
+    "试件尺寸为 {size}，不是 150 mm 的标准试件；请填写尺寸换算系数（强度已换算的填 1）",
+    "The specimens measure {size}, not the standard 150 mm; give the size factor (1 if it is already applied)",
+)
+_BESIDE = Text(
+    "此桩当天已有另一组试块（{strengths}），予以保留；如本行是对它的更正，请在该试验的页面上更正",
+    "The pile's other set of that day ({strengths}) is kept too; if this row corrects it, do that on its page",
+)
 _TWICE = Text("此组试块与第 {row} 行相同", "This set is the same as that of row {row}")
 _AWAITED = Text("结果填入已登记的试块", "The result goes to the set already registered")
 _VOID = Text("试件强度离散过大，该组结果无效", "The specimens differ too much: the set is void")
@@ -86,9 +97,10 @@ class Specimens(OfTests):
         "A row for each set: its pile, its curing, the date tested, and the 3 strengths of concrete "
         "or the 6 of soil-cement. A blank curing is standard."
     )
+    in_head = (*OfTests.in_head, _CURING, _FACTOR, _SIZE)
 
     def columns(self, upload: Import) -> Sequence[Column]:
-        return (*_PRINTED, UNIT)
+        return (*_PRINTED, _SIZE, UNIT)
 
     def plan(self, upload: Import, table: Table) -> list[Step]:
         steps = Matcher(upload).steps(table, unique=False)
@@ -98,16 +110,15 @@ class Specimens(OfTests):
         for one in sets:
             one.step.basis = [(test.pk, test.version) for test in free[one.draft.pile_id]]
         # A pile may have several sets. Each stored one answers to one row, the surest matches first.
-        likenesses: tuple[Callable[[PileTest, PileTest], bool], ...] = (_same_cubes, _awaits, _same_test)
-        for alike in likenesses:
-            for one in sets:
-                stored = free[one.draft.pile_id]
-                if one.old is None and (old := next((t for t in stored if alike(t, one.draft)), None)):
-                    one.old = old
-                    stored.remove(old)
+        pairs = [(_likeness(old, one.draft), one, old) for one in sets for old in free[one.draft.pile_id]]
+        for likeness, one, old in sorted(pairs, key=lambda pair: -pair[0]):
+            if likeness and one.old is None and old in free[old.pile_id]:
+                one.old = old
+                free[old.pile_id].remove(old)
         any_date = imported_before(upload)
         for one in sets:
-            _settle(one, any_date)
+            beside = [] if one.old else [old for old in free[one.draft.pile_id] if _same_test(old, one.draft)]
+            _settle(one, any_date, beside)
         return steps
 
     def templates(self, upload: Import, language: str) -> list[Template]:
@@ -131,11 +142,15 @@ def _drafted(upload: Import, step: Step, pile: Pile) -> _Set | None:
         readings[_FACTOR.key] = values[_FACTOR.key]
         if draft.kind != "concrete_set":
             row.refuse(_NO_FACTOR, _FACTOR.key)
-    fields = {key: values[key] for key in (_CURING.key, _REPORT.key, REMARKS.key) if values.get(key)}
+    size = narrow(values.get(_SIZE.key) or "")
+    unusual = set(re.findall("[0-9.]+", size)) - {"150", "15"}
+    if unusual and draft.kind == "concrete_set" and values.get(_FACTOR.key) is None:
+        row.refuse(_WHICH_FACTOR.format(size=size), _SIZE.key)
+    fields = {key: values[key] for key in (_CURING.key, REPORT.key, REMARKS.key) if values.get(key)}
     fields |= {"readings": readings, "reported": None, "tested_on": date_of(row, upload)}
     if row.problems:
         return None
-    fill = partial(fill_test, draft, {_REPORT.key: upload.report_number} | fields, has_report=False)
+    fill = partial(fill_test, draft, {REPORT.key: upload.report_number} | fields, has_report=False)
     try:
         fill()
     except Invalid:
@@ -159,18 +174,19 @@ def _strengths(test: PileTest) -> list[Decimal]:
     return [Decimal(str(one)) for one in (test.readings or {}).get("strengths_mpa", ())]
 
 
-def _same_cubes(stored: PileTest, draft: PileTest) -> bool:
-    return sorted(_strengths(stored)) == sorted(_strengths(draft))
-
-
-def _awaits(stored: PileTest, draft: PileTest) -> bool:
-    return stored.awaited and stored.curing == draft.curing
+def _likeness(stored: PileTest, draft: PileTest) -> float:
+    """How surely a row is of a stored set; 0 if it is not. A correction leaves half the strengths or more."""
+    cubes = Counter(_strengths(draft))
+    shared = (cubes & Counter(_strengths(stored))).total() / cubes.total()
+    if shared == 1:
+        return 3
+    if stored.awaited:
+        return 2 if stored.curing == draft.curing else 0
+    return shared if 2 * shared >= 1 and _same_test(stored, draft) else 0
 
 
 def _same_test(stored: PileTest, draft: PileTest) -> bool:
-    """Other strengths on the same day are a correction, unless they are of another report."""
-    reports = {stored.report_number, draft.report_number} - {""}
-    return (stored.tested_on, stored.curing) == (draft.tested_on, draft.curing) and len(reports) < 2
+    return stored.curing == draft.curing and of_one_report(stored, draft)
 
 
 def _cells(test: PileTest) -> dict[str, Any]:
@@ -179,20 +195,18 @@ def _cells(test: PileTest) -> dict[str, Any]:
         _CURING.key: test.curing,
         DATE.key: test.tested_on,
         _FACTOR.key: Decimal(str((test.readings or {}).get(_FACTOR.key) or 1)),
-        _REPORT.key: test.report_number or None,
+        REPORT.key: test.report_number or None,
     }
 
 
-def _settle(one: _Set, any_date: bool) -> None:
+def _settle(one: _Set, any_date: bool, beside: Sequence[PileTest]) -> None:
     step, draft, old = one.step, one.draft, one.old
     cells, before = _cells(draft), {}
     if old is None or old.awaited:
         step.settle(RowState.NEW, None)  # a result is never locked out
     else:
-        if _CURING.key not in one.fields:  # a sheet that does not say leaves it as it is
-            cells[_CURING.key] = old.curing
-            fill_test(draft, {_CURING.key: old.curing}, has_report=False)
-        stored = _cells(old)
+        _keep_unsaid(one, old)
+        cells, stored = _cells(draft), _cells(old)
         before = {
             key: stored.get(key) for key, value in cells.items() if value not in (None, stored.get(key))
         }
@@ -205,5 +219,15 @@ def _settle(one: _Set, any_date: bool) -> None:
         {key: plain_value(value) for key, value in cells.items() if value is not None},
         {key: plain_value(value) for key, value in before.items()},
         {"strength": old.finding if old and step.state is RowState.UNCHANGED else draft.finding},
-        [note for note, due in ((_AWAITED, old and old.awaited), (_VOID, draft.void)) if due],
+        [note for note, due in ((_AWAITED, old and old.awaited), (_VOID, draft.void)) if due]
+        + [_BESIDE.format(strengths=", ".join(map(str, _strengths(other)))) for other in beside],
     )
+
+
+def _keep_unsaid(one: _Set, old: PileTest) -> None:
+    """A sheet that gives no curing or size factor leaves the stored one."""
+    factor = (old.readings or {}).get(_FACTOR.key)
+    if factor and one.step.row.values.get(_FACTOR.key) is None:
+        one.fields["readings"] = one.fields["readings"] | {_FACTOR.key: factor}
+    kept = {_CURING.key: one.fields.get(_CURING.key, old.curing), "readings": one.fields["readings"]}
+    fill_test(one.draft, kept, has_report=False)

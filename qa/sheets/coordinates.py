@@ -1,6 +1,7 @@
 """Pile schedules and as-built surveys, as sheets."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -10,6 +11,7 @@ from statistics import median
 from qa.problems import Problem
 from qa.sheets.piles import pile_key
 from qa.sheets.reader import read_table
+from qa.sheets.rivals import refuse_rivalled
 from qa.sheets.table import Row, Table, Undecided
 from qa.standards.common import pile_column
 from qa.standards.fields import Column, Kind, column
@@ -82,9 +84,18 @@ SURVEY_COLUMNS = (
     PILE,
     *_named_axes(designed=False),
     MEASURED_LEVEL,
-    column("diameter_mm", "实测桩径", "Measured diameter", "mm", synonyms=("桩径", "Diameter")),
+    column("diameter_mm", "实测桩径", "Measured diameter", "mm", synonyms=("桩径", "直径", "Diameter")),
 )
 
+# Beside a column that says it was measured, a plain X or 桩径 is likely the design's.
+_MEASURED_TOO = {
+    keys: re.compile(f"(?=.*(?:实测|实际|竣工|复测|measured|actual|asbuilt))(?!.*偏).*(?:{words})")
+    for keys, words in {
+        ("north_m", "east_m", "x_m", "y_m"): "[xy北东]|坐标",
+        ("level_m",): "标高|level",
+        ("diameter_mm",): "径|diam",
+    }.items()
+}
 _HALF_A_POINT = Text("两个坐标须同时填写", "Both coordinates are needed")
 _BOTH_KINDS = Text(
     "同时有北、东坐标和 X、Y 坐标；请只保留一组", "Both north/east and X/Y are given; keep one pair"
@@ -119,6 +130,8 @@ def read_survey(
     for row in table.good_rows:
         if all(row.values.get(column.key) is None for column in SURVEY_COLUMNS[1:]):
             row.refuse(_NOTHING_SURVEYED)
+    for keys, words in _MEASURED_TOO.items():
+        refuse_rivalled(table, keys, words)
     return table
 
 

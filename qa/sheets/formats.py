@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
+from itertools import dropwhile, takewhile
 
 from qa.sheets.dates import DAY, from_serial
 from qa.sheets.raw import FAILURE_SIGN, Percent, Slope
@@ -51,16 +52,30 @@ def dress(code: str) -> Dress | None:
     if not digits or any(token.lower() in ("e", "/", "h", "s") for token in tokens):
         return None
     before, after = _literal(tokens[: digits[0]]), _literal(tokens[digits[-1] + 1 :])
-    width = "".join(tokens[digits[0] : digits[-1] + 1]).partition(".")[0].count("0")
+    run = tokens[digits[0] : digits[-1] + 1]
+    thousands = len(run) - len(list(dropwhile(",".__eq__, reversed(run))))  # 0.0, shows 3100 as 3.1
+    places = list(takewhile(".".__ne__, run))
+    width = places.count("0")
+    # 0\.000 shows 3100 as 3.100: each mark, with the number of digits after it.
+    marks = [
+        (mark, sum(later in "0#?" for later in places[n:]))
+        for n, token in enumerate(places)
+        if not _DIGITS.fullmatch(token) and (mark := _literal([token]))
+    ]
     if before == "+":
         before = ""
-    if not before and not after and width < 2:
+    if not (before or after or thousands or marks) and width < 2:
         return None
 
     def as_text(number: float, _: bool) -> object:
         """007, A-7 or 3.26t, with every digit that is stored."""
-        whole, point, rest = format(Decimal(repr(number).removesuffix(".0")), "f").partition(".")
-        return f"{before if number >= 0 else ''}{whole.zfill(width)}{point}{rest}{after}"
+        stored = Decimal(repr(number).removesuffix(".0")).scaleb(-3 * thousands)
+        whole, point, rest = format(stored, "f").partition(".")
+        whole = whole.zfill(width + (number < 0 and bool(marks)))
+        for mark, following in marks:
+            cut = max(0, len(whole) - following)
+            whole, point = f"{whole[:cut]}{mark}{whole[cut:]}", "" if mark == "." else point
+        return f"{before if number >= 0 else ''}{whole}{point}{rest}{after}"
 
     return as_text
 

@@ -124,7 +124,7 @@ class Furniture:
             return Role.HEAD
         if _SIGNATURE.search(text) or (labelled and any(map(_SIGNATURE.search, labels))):
             return Role.SIGNATURES
-        if _REMARK.match(text):
+        if _REMARK.match(text) or (_REMARK.match(f"{text}:") and has_pile and len(filled) > 2):
             return Role.DATA
         if labelled:
             return Role.HEAD if any(self._head.entries(0, cells)) else Role.WORDS

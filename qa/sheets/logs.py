@@ -1,5 +1,6 @@
 """Reading a standard's construction record."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -10,6 +11,7 @@ from qa.sheets.head import HeadReader
 from qa.sheets.header import Header
 from qa.sheets.headings import Vocabulary, name_key, path_words
 from qa.sheets.reader import read_table
+from qa.sheets.rivals import refuse_rivalled
 from qa.sheets.table import Table
 from qa.standards import STANDARDS
 from qa.standards.clock import settle_times
@@ -43,6 +45,10 @@ def read_logs(
         head=_head(standard),
         objection=partial(_objection, standard),
     )
+    for column in _head(standard).serving:
+        if column.fields[0].kind is Kind.NUMBER:
+            words = re.compile(f"(?!.*(?:设计|要求|允许|控制)).*{re.escape(name_key(column.label.zh))}")
+            refuse_rivalled(table, [column.key], words)
     for row in table.rows:
         if any(problem.field in (*standard.time_keys, "date") for problem in row.problems):
             continue

@@ -13,11 +13,13 @@ from qa.sheets.header import Header
 from qa.sheets.piles import pile_key
 from qa.sheets.rows import SheetReader
 from qa.sheets.table import Row, Table, located
-from qa.standards.fields import Column
+from qa.standards.fields import Column, Kind
 from qa.text import Text
 
 _OPENING_ROWS = 5
 _PILES_NAMED = 3
+_DIGITS = re.compile("[0-9]+")
+_CONCRETE_GRADE = re.compile("c[1-8][05]")  # no pile, even beside C1 and C2
 _COUNT_OF_PILES = re.compile("桩数|根数|^数量|numberofpiles")
 _NAMES_PILES = re.compile("[桩孔点][位名]$|[孔点编]号|^(?:桩|pile|hole|no|id)$")
 _LIKE_A_FORM = 4  # columns, known or of figures: a schedule, a ledger or a summary seldom has as many
@@ -56,6 +58,9 @@ def skip_unless_needed(
     """Of a sheet that cannot be read, beside those `read`: note it as skipped, or give why it refuses the file."""
     if (headers and _lists_piles(headers[0])) or any(_carries_on(grid, header, key) for header in read):
         return why
+    if strays := _stray_piles(table, grid, headers, key):
+        named = ", ".join(strays[:_PILES_NAMED])
+        return _MEND.format(why=_LEFT_OUT.format(why=why, count=len(strays), piles=named))
     if unread := _piles_left_out(table, grid, headers, key):
         why = _LEFT_OUT.format(why=why, count=len(unread), piles=", ".join(unread[:_PILES_NAMED]))
         if _unknown_figures(grid, headers[0]) >= _LIKE_A_FORM:
@@ -74,8 +79,34 @@ def _lists_piles(header: Header) -> bool:
     if len(header.known) < _WHOLE_FORM and any(map(_COUNT_OF_PILES.search, unknown)):
         return False
     return len(header.known) >= _LIKE_A_FORM or (
-        len(header.figures) >= 2 and any(map(_NAMES_PILES.search, unknown))
+        (len(header.figures) >= 2 or bool(_results(header))) and any(map(_NAMES_PILES.search, unknown))
     )
+
+
+def _results(header: Header) -> list[int]:
+    """Where the columns are that, beside the pile's, every row must fill: an integrity class, for one."""
+    fields = ((heading.index, heading.column.fields[0]) for heading in header.known if heading.column)
+    return [index for index, field in fields if field.required and field.kind is not Kind.PILE]
+
+
+def _stray_piles(table: Table, grid: Grid, headers: list[Header], key: Column | None) -> list[str]:
+    """Numbers like those read, such as A-9 beside A-1, with something said of them and under no pile heading."""
+    read = _by_pile(table, key) if key else {}
+    shapes = {_DIGITS.sub("0", number) for number in read}
+    shapes = {shape for shape in shapes if "0" in shape and any(map(str.isalpha, shape))}
+    own = headers[0].find(key) if key and headers else None
+
+    def is_pile(cell: object) -> bool:
+        key = pile_key(cell) if type(cell) is str else ""
+        return _DIGITS.sub("0", key) in shapes and not _CONCRETE_GRADE.fullmatch(key)
+
+    strays: dict[str, None] = {}
+    for cells in grid.rows if shapes else ():
+        piles = {c: cell for c, cell in enumerate(cells) if is_pile(cell)}
+        if len(piles) < sum(cell != "" for cell in cells):  # a plan drawn in cells has nothing else
+            elsewhere = (cell for c, cell in piles.items() if not (own and c == own.index))
+            strays |= dict.fromkeys(cell for cell in elsewhere if pile_key(cell) not in read)
+    return list(strays)
 
 
 def _unknown_figures(grid: Grid, header: Header) -> int:
@@ -112,13 +143,18 @@ def _differs(copy: Row, read: Row, key: Column) -> bool:
 
 def _carries_on(grid: Grid, header: Header, key: Column | None) -> bool:
     """Whether a sheet opens with a row that fits another sheet's header, as a continuation with none does."""
-    pile, figures = header.find(key), header.figures
-    if not pile or len(figures) < 2:
+    pile, figures, results = header.find(key), header.figures, _results(header)
+    if not pile or (len(figures) < 2 and not results):
         return False
+
+    def fits(r: int) -> bool:
+        number = grid.cell(r, pile.index)
+        if len(figures) < 2:
+            return is_figure(number) and all(grid.cell(r, c) != "" for c in results)
+        return number != "" and 2 * sum(is_figure(grid.cell(r, c)) for c in figures) > len(figures)
+
     for r in islice((r for r, cells in enumerate(grid.rows) if is_filled(cells)), _OPENING_ROWS):
-        if grid.cell(r, pile.index) != "" and 2 * sum(is_figure(grid.cell(r, c)) for c in figures) > len(
-            figures
-        ):
+        if fits(r):
             return True
         if sum(cell != "" for cell in grid.rows[r]) > 2:  # a header of its own
             break

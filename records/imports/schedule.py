@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
@@ -24,6 +24,7 @@ from records.imports.matching import UNIT, Matcher, refuse_twice
 from records.models import Import, Lot, Pile, PileDesign, Unit
 from records.models.imports import RowState
 from records.selectors.lookups import designs_by_id
+from records.selectors.standing import failing_readings
 from records.services.base import afresh
 from records.services.lots import add_lot, change_lot_piles
 from records.services.piles import add_piles, change_piles
@@ -60,6 +61,10 @@ _MISFIT = Text(
 _TOO_LARGE = Text("绝对值不能超过 {most}", "This cannot be over {most} either way")
 _TOO_LONG = Text("最多 {most} 个字", "At most {most} characters")
 _NEW_LOT = Text("将新建检验批“{lot}”（{unit}）", "Lot “{lot}” will be added to {unit}")
+_FAILING = Text(
+    "此桩有不合格的实测值，将按修改后的桩位表重新判定，可能变为合格",
+    "This pile has a failing reading. It will be judged again by the changed schedule, and may then pass",
+)
 _LEVELS = Text(
     "文件中的标高不导入：设计桩顶标高取自桩型",
     "The file's levels are not imported: the design gives the head level",
@@ -173,6 +178,7 @@ class _Planner:
         self.designs = {design.name: design for design in designs.values()}
         only = next(iter(designs.values())) if len(designs) == 1 else None
         self.design = designs[upload.design_id] if upload.design_id else only
+        self.failing_in = cache(lambda unit: set(failing_readings(unit.piles.all()).values()))
         self.lot = upload.lot.name if upload.lot else None
         self.lots = {(lot.unit_id, lot.name): lot for lot in Lot.objects.filter(project=upload.project)}
 
@@ -198,6 +204,8 @@ class _Planner:
             fields["number"] = row.values["pile"]
         elif "design" in changed:
             fields["design"] = design
+        if pile and fields and pile.number in self.failing_in(unit):
+            notes.append(_FAILING)
         state = RowState.NEW if pile is None else RowState.CHANGED if changed else RowState.UNCHANGED
         step.settle(state, pile.lot if pile and pile.locked else lot)
         step.payload = Placed(unit, design, values["lot"] if "lot" in changed else None, fields)

@@ -15,7 +15,17 @@ from qa.problems import Refused
 from qa.sheets import guard
 from qa.sheets.files import read_grids
 from qa.sheets.logs import read_logs
-from tests.sheets.making import AUGER, CORED, SAMPLES, column_of, hide_second_sheet, notes, refusals, xlsx
+from tests.sheets.making import (
+    AUGER,
+    CORED,
+    PERVIOUS,
+    SAMPLES,
+    column_of,
+    hide_second_sheet,
+    notes,
+    refusals,
+    xlsx,
+)
 
 TEXT = "桩号,垂直度(%),备注\nA-1,0.5,正常\nA-2,1.5,\n"
 HEADER = ["桩号", "垂直度(%)"]
@@ -328,3 +338,42 @@ def test_a_hidden_copy_with_other_values_names_their_piles(diameter, told):
     table = read_logs(AUGER, xlsx(_LOGS, copy, change=hide_second_sheet))
     assert [row.values["diameter_mm"] for row in table.require_clean()] == [400, 405]
     assert ("other values for some (1, such as a-2#)" in notes(table)) is told
+
+
+@pytest.mark.parametrize("code", ['0.0,"t"', r'0\.000"t"', '0"."000"t"', '0.00,"吨"', "#,##0", '#,##0"kg"'])
+def test_a_format_that_scales_a_number_is_read_as_it_shows(code):
+    data = xlsx([["桩号", "水泥用量(kg)"], ["A-1", 3100]], formats={"B2": code})
+    assert column_of("cement_kg", data, CORED) == [3100]
+
+
+def test_so_is_one_that_splits_it():
+    assert column_of("pile", xlsx([HEADER, [105, 0.5]], formats={"A2": '0"-"00'})) == ["1-05"]
+
+
+@pytest.mark.parametrize(
+    ("beside", "refused"),
+    [
+        ([["桩号", "A-6"], ["孔口标高(m)", 46.3], ["钻孔深度(m)", 17]], True),
+        ([["部位", "情况"], ["A-6", "断桩"]], True),
+        ([["部位", "情况"], ["A-2", "已复核"]], False),
+        ([["A-5", "A-6"], ["A-7", "A-8"]], False),
+    ],
+)
+def test_an_unread_sheet_that_speaks_of_other_piles_refuses_the_file(beside, refused):
+    problems = read_logs(AUGER, xlsx(_LOGS, beside)).problems
+    assert [(one.sheet, "A-6" in one.message.en) for one in problems] == [("S2", True)] * refused
+
+
+@pytest.mark.parametrize(
+    ("heading", "refused"), [("现场坍落度检测值(mm)", True), ("坍落度控制值(mm)", False)]
+)
+def test_the_heads_slump_does_not_stand_in_for_an_unread_column(heading, refused):
+    data = xlsx([["混合料坍落度：20mm"], ["桩位编号", "有效桩长(m)", heading], ["A-1", 10, 60]])
+    assert [one.column for one in read_logs(PERVIOUS, data).problems] == [heading] * refused
+    mapped = read_logs(PERVIOUS, data, mapping={heading: "slump_mm"})
+    assert [row.values["slump_mm"] for row in mapped.require_clean()] == [60]
+
+
+def test_a_concrete_grade_is_no_such_pile():
+    data = xlsx([_LOGS[0], ["C1", 18, 400]], [["混凝土强度等级", "C25"]])
+    assert column_of("pile", data) == ["C1"]
