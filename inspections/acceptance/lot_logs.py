@@ -40,7 +40,7 @@ def assess_logs(assessment: Assessment) -> None:
 
 def miscount(design: PileDesign) -> str | None:
     scheduled, designed = design.piles.filter(replaces=None).count(), design.values["pile_count"]
-    if scheduled == designed:
+    if scheduled == designed or (not scheduled and design.piles.count() == designed):  # of replacements alone
         return None
     message = _("Design “%(design)s” has %(designed)s piles, but the schedule has %(scheduled)s.")
     return message % {"design": design, "designed": designed, "scheduled": scheduled}

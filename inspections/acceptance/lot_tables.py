@@ -1,13 +1,14 @@
 """Condition 2: the before- and after-construction tables, or a cushion's."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, Tally, link, listed
 from inspections.acceptance.chronology import misdated
-from inspections.acceptance.failures import lot_subject, reading_failure
+from inspections.acceptance.failures import Failure, lot_subject, reading_failure
 from inspections.models import Reading
 from qa.standards.items import Check, Source
 from qa.standards.judge import gauge
@@ -29,6 +30,7 @@ def assess_tables(assessment: Assessment) -> None:
         if failure := reading_failure(reading):
             assessment.failures.append(failure)
             failures[reading.pk] = failure
+    second = _second_opinions(assessment, failures.values())
     for pk, pile_id, design_id, findings in (
         readings.counted().order_by().values_list("pk", "pile", "design", "findings")
     ):
@@ -39,8 +41,13 @@ def assess_tables(assessment: Assessment) -> None:
             elif finding.verdict is Verdict.FAIL or (
                 finding.verdict is not Verdict.NA and pile_id not in replaced
             ):
-                assessment.tallies[key].count(finding.verdict, answered=key not in unanswered)
+                verdict, answered = finding.verdict, key not in unanswered
+                if (other := second.pop((pile_id or pk, key), None)) is not None:
+                    verdict, answered = Verdict.FAIL, other and (answered or verdict is not Verdict.FAIL)
+                assessment.tallies[key].count(verdict, answered=answered)
                 judged[key][design_id] += pile_id not in replaced
+    for (_place, key), answered in second.items():
+        assessment.tallies[key].count(Verdict.FAIL, answered=answered)
     _assess_dates(assessment)
     never_taken = assessment.register.never_taken(lot_subject(lot))
     for tally in assessment.tallies.values():
@@ -65,6 +72,22 @@ def assess_tables(assessment: Assessment) -> None:
                 figures = {"stage": check.stage.label, "item": check.label, "required": tally.required}
                 message %= figures | {"taken": tally.required - short}
                 assessment.block(Condition.TABLES, "readings", message, _page(assessment, check))
+
+
+def _second_opinions(assessment: Assessment, failures: Iterable[Failure]) -> dict[tuple[UUID, str], bool]:
+    """General items that the supervisor, or a retest, found to fail: by place and item, whether it is answered.
+
+    They fill no table, but in the pass rate each stands in for the contractor's first reading there.
+    """
+    found: dict[tuple[UUID, str], bool] = {}
+    for failure in failures:
+        reading = failure.links["reading"]
+        if (reading.supervisory or reading.retest_of_id) and not failure.needs_designer:
+            unanswered = assessment.register.unanswered(failure)
+            for key in failure.findings:
+                place = (reading.pile_id or reading.retest_of_id or reading.pk, key)
+                found[place] = found.get(place, True) and key not in unanswered
+    return found
 
 
 def _assess_dates(assessment: Assessment) -> None:

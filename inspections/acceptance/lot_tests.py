@@ -1,6 +1,7 @@
 """Condition 5: the tests of the sampling plan."""
 
 from collections import defaultdict
+from typing import Any
 
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
@@ -117,7 +118,8 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
             if failure:
                 _rest_on(assessment, plan, failure)
     tally.passed += len(assessment.borrowed)
-    lenders = _assess_lenders(assessment, plan)
+    weak = [test for shift in shifts for test in shift.made if test.verdict == Verdict.WARN]
+    lenders = _assess_lenders(assessment, plan, [*assessment.borrowed, *weak])
     if short := [shift for shift in shifts if shift.lacking]:
         message = _("Specimen results still needed: %(count)s.") % {
             "count": sum(shift.lacking for shift in short)
@@ -140,11 +142,11 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         _assess_grades(assessment, plan, shifts, url)
 
 
-def _assess_lenders(assessment: Assessment, plan: Plan) -> list[Plan]:
+def _assess_lenders(assessment: Assessment, plan: Plan, tests: list[Any]) -> list[Plan]:
     """A set of concrete shows nothing alone, so one from another unit or zone brings its evaluation along."""
     lenders: dict[str, Plan] = {}
     designs = defaultdict(set)
-    sets = [test for test in assessment.borrowed if test.kind == "concrete_set"]
+    sets = [test for test in tests if test.kind == "concrete_set" and not plan.covers(test.pile)]
     prefetch_related_objects(sets, "pile__unit", "pile__lot")
     for test in sets:
         home = plan.home_of(test.pile)

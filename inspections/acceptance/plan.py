@@ -35,7 +35,7 @@ class Line:
     design: PileDesign | None
     required: int
     done: int
-    untested: tuple[PileDesign, ...] = ()  # of several designs, those that have no such test yet
+    untested: tuple[PileDesign, ...] = ()  # those that have no such test on a pile in service
 
     @property
     def due(self) -> int:
@@ -193,26 +193,39 @@ class Plan:
         for name, kind in KINDS.items():
             if kind.quota in self.standard.testing.per_design or kind.quota in ("uplift", "lateral"):
                 for design in self.designs:
-                    done = list(tested[name].values()).count(design.pk)
-                    lines.append(
-                        Line(name, design, self._required(name, design, self.pile_counts[design.pk]), done)
-                    )
+                    lines.append(self._line(name, design, list(tested[name].values()).count(design.pk)))
             elif kind.quota:
-                lines.append(self._shared_line(name, list(tested[name].values())))
+                lines.append(self._line(name, None, len(tested[name])))
         return [line for line in lines if line.required or line.done]
 
-    def _shared_line(self, kind: str, tested: list[UUID]) -> Line:
-        """`tested` has the design of each pile whose test counts."""
-        total = sum(self.pile_counts.values())
-        asked = {design: self._required(kind, design, total) for design in self.designs}
-        each = kind in _OF_EVERY_DESIGN and len(asked) > 1
-        untested = tuple(design for design in asked if each and asked[design] and design.pk not in tested)
-        required = max([*asked.values(), len(tested) + len(untested) if untested else 0])
-        return Line(kind, None, required, len(tested), untested)
+    def _line(self, kind: str, design: PileDesign | None, done: int) -> Line:
+        designs = [design] if design else self.designs
+        piles = max(
+            1, sum(self.pile_counts[one.pk] for one in designs)
+        )  # a design may be of replacements alone
+        asked = {one: self._required(kind, one, piles) for one in designs}
+        untested: tuple[PileDesign, ...] = ()
+        if kind in _OF_EVERY_DESIGN and (done or len(designs) > 1):
+            standing = (test for test in self.counted if test.pile_id not in self.replaced)
+            shown = {test.design_id for test in standing if test.kind == kind}
+            untested = tuple(one for one in designs if asked[one] and one.pk not in shown)
+        return Line(
+            kind, design, max([*asked.values(), done + len(untested) if untested else 0]), done, untested
+        )
 
     @cached_property
     def _strength_abnormal(self) -> bool:
-        return any(test.verdict == Verdict.FAIL and test.about.specimen for test in self.results)
+        """A set failed: one of the plan's own, or another of a shift that built its piles."""
+        if any(test.verdict == Verdict.FAIL and test.about.specimen for test in self.results):
+            return True
+        ids = [one.test_id for one in self.register if one.test_id and "strength" in one.findings]
+        failed = PileTest.objects.filter(pk__in=ids, verdict=Verdict.FAIL, standard_id=self.standard.id)
+        shifts = [
+            {f"log__{name}": getattr(test, name) for name in self.standard.testing.specimens.per}
+            for test in with_shift(failed)
+            if test.about.specimen and test.date
+        ]
+        return any(self.piles.filter(**shift).exists() for shift in shifts if shift)
 
     def _required(self, kind: str, design: PileDesign, piles: int) -> int:
         """The standards give no count for uplift and lateral tests, so one is asked where the design does."""

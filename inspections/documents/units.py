@@ -75,7 +75,7 @@ def summary_pdf(unit: Unit) -> Pdf:
     tests = tuple(
         Line(
             (
-                str(plan.zone or unit),
+                f"{plan.zone or unit}" + (f"（{plan.standard.pile.zh}）" if len(standards) > 1 else ""),
                 line.label,
                 str(line.required),
                 str(line.done),

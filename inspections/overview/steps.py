@@ -4,15 +4,13 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from inspections.acceptance.plan import Plan
-from inspections.acceptance.wider import wider_testing
+from inspections.acceptance.wider import wider_testing_of
 from inspections.models import NcState, Nonconformity
 from inspections.models.pile_tests import KINDS
 from inspections.services.proof import lacking_evidence
 from inspections.services.remedies import who_decides
 from qa.accounts.access import INSPECTORS, SUPERVISORS
 from qa.accounts.models import Project, Role
-from qa.standards import STANDARDS
 from qa.text import Text
 
 
@@ -55,8 +53,5 @@ def still_lacking(nonconformity: Nonconformity) -> str | None:
 
 
 def wider_tests(nonconformity: Nonconformity) -> list[WiderTests]:
-    decision, unit = nonconformity.decision, nonconformity.unit
-    if not (decision and decision.wider_tests and unit):
-        return []
-    progress = wider_testing(decision, Plan(unit, STANDARDS[nonconformity.standard_id]))
+    progress = wider_testing_of(nonconformity)
     return [WiderTests(kind, KINDS[kind].label, *figures) for kind, figures in progress.items()]

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from inspections.acceptance.failures import Failure
 from inspections.models import Delivery, Machine, Origin
-from inspections.services.escapes import refuse_blanking
+from inspections.services.escapes import refuse_erasing
 from inspections.services.reconcile import sync
 from qa.accounts.access import INSPECTORS, lock_project
 from qa.accounts.models import Project, User
@@ -41,8 +41,7 @@ def change_delivery(
     reason = require_reason(reason) if replaced or delivery.retest_passed is False else reason
     require_version(delivery, version)
     if delivery.retest_passed is False and fields.get("retest_passed", False) is None:
-        for one in delivery.nonconformities.all():
-            refuse_blanking(one)
+        refuse_erasing(delivery.nonconformities.all())
     change(delivery, "delivery.changed", fields, by=by, reason=reason)
     _sync_retest(delivery, by=by, reason=reason)
     return delivery

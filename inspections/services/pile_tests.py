@@ -12,6 +12,7 @@ from inspections.acceptance.groups import GROUPED
 from inspections.models import Attachment, Nonconformity, PileTest
 from inspections.models.pile_tests import kinds_under
 from inspections.services.attachments import keep
+from inspections.services.escapes import refuse_erasing
 from inspections.services.judging import judge_test
 from inspections.services.pile_test_drafts import ENTERED, fill_test
 from inspections.services.reconcile import sync_groups, sync_tests
@@ -163,6 +164,7 @@ def strike_test(*, test: PileTest, version: int, reason: str, by: User) -> PileT
     test = take(test, by=by, roles=INSPECTORS)
     reason = require_reason(reason)
     require_changeable(test, version)
+    refuse_erasing(test.nonconformities.all())
     change(test, "test.struck", {"struck": True}, by=by, reason=reason)
     follow_up(test.project, [test], by=by, reason=reason)
     reopen_unproved(test, by=by, reason=reason)

@@ -104,6 +104,8 @@ def unproved(one: Nonconformity) -> str | None:
             )
             return message % {"new": pile, "old": one.pile}
         return None
+    if one.state != NcState.DECIDED and one.reworked_on and one.failed_on and one.reworked_on < one.failed_on:
+        return _("The rework is dated before the failure. Record the remedy again.")
     ordered = _decision(one).test_kind
     if (not ordered and _last_retest(one) in _SOUND) or _has_passing_test(one):
         return None
@@ -117,10 +119,10 @@ def unproved(one: Nonconformity) -> str | None:
             "The designer ordered: %(test)s. Enter it and link it to this nonconformity; it must pass."
         )
         return message % {"test": KINDS[ordered].label}
-    if _needs_more_than_integrity(one):
+    if _needs_load_test(one):
         return _(
             "Enter the verification test first, and link it to this nonconformity. It must pass. "
-            "An integrity test counts for this failure only if the designer names it."
+            "The designer named none, so it is a load test."
         )
     if not _takes_papers(one):
         return _(
@@ -188,11 +190,11 @@ def _passed(one: Nonconformity) -> QuerySet[PileTest]:
     passed = _tests_of(one, _together(one)).filter(verdict=Verdict.PASS, struck=False)
     if ordered := _decision(one).test_kind:
         return passed.filter(kind=ordered)
-    return passed.exclude(kind="integrity") if _needs_more_than_integrity(one) else passed
+    return passed.filter(kind__in=("pile_load", "composite_load")) if _needs_load_test(one) else passed
 
 
-def _needs_more_than_integrity(one: Nonconformity) -> bool:
-    """A pile that is too short, or of poor materials, may well be in one piece."""
+def _needs_load_test(one: Nonconformity) -> bool:
+    """Where the designer named no test: a pile that is too short or out of place may be whole and strong."""
     of_the_pile = one.findings.keys() - _VERIFIED_BY.keys()
     return _decision(one).remedy == Remedy.VERIFICATION and bool(of_the_pile)
 
@@ -216,7 +218,8 @@ def _tests_of(one: Nonconformity, ordering: list[Nonconformity]) -> QuerySet[Pil
     tests = tests.filter(kind__in=verifying_kinds([one]))
     if one.test and one.test.about.specimen:
         tests = tests.filter(Q(kind__in=_OF_THE_PILE) | _same_shift(one.test.pile))
-    if one.pile_id is None or one.findings.keys() & _NOT_OF_ONE_PILE:
+    reworked_ground = one.is_reworked and "composite_load" in one.findings
+    if one.pile_id is None or (one.findings.keys() & _NOT_OF_ONE_PILE and not reworked_ground):
         tests = tests.filter(pile__unit=one.unit_id) if one.unit_id else tests
         if design_id := one.pile.design_id if one.pile else design_of_group(one):
             tests = tests.filter(pile__design=design_id)  # another design may ask for less

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance.chronology import too_soon, wrongly_dated
 from inspections.models import Reading
+from inspections.services.escapes import refuse_erasing
 from inspections.services.judging import judge_readings
 from inspections.services.reading_drafts import (
     MEASURED,
@@ -133,6 +134,8 @@ def strike_reading(*, reading: Reading, version: int, reason: str, by: User) -> 
     reading = _own(reading, by)
     reason = require_reason(reason)
     _require_changeable(reading, version)
+    if not reading.supervisory:
+        refuse_erasing(reading.nonconformities.all())
     change(reading, "reading.struck", {"struck": True}, by=by, reason=reason)
     _follow_up(reading.project, [reading], by=by, reason=reason)
     return reading

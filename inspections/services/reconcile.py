@@ -20,7 +20,7 @@ from inspections.acceptance.groups import groups_of
 from inspections.acceptance.plan import plans_of
 from inspections.models import NcState, Nonconformity, Origin, PileTest, Reading
 from inspections.models.nonconformities import NOTHING_DONE
-from inspections.services.escapes import is_blanked, refuse_blanking, refuse_escapes
+from inspections.services.escapes import refuse_blanked_log, refuse_escapes
 from inspections.services.judging import judge_readings, judge_test
 from inspections.services.reopening import reopen_unproved_on
 from qa import reasons
@@ -171,8 +171,8 @@ def _sync_logs(project: Project, logs: Collection[Log], *, by: User, reason: str
     failures = [one for one in existing if one.origin == Origin.LOG]
     by_id = {log.pk: log for log in logs}
     for one in failures:
-        if one.log_id and is_blanked(one, by_id[one.log_id]):
-            refuse_blanking(one)
+        if one.log_id:
+            refuse_blanked_log(one, by_id[one.log_id])
     sync(project, failures, map(log_failure, logs), by=by, reason=reason)
     for one in existing:
         if (

@@ -26,7 +26,7 @@ def reopen_unproved(changed: PileTest | Reading | Nonconformity, *, by: User, re
 def reopen_unproved_on(pile_ids: Collection[UUID], *, by: User, reason: str) -> None:
     """After these piles' logs or designs change: a log's date and a design's limits decide what counts."""
     more_than_paper = (
-        Q(decision__remedy=Remedy.REPLACEMENT)
+        Q(decision__remedy__in=(Remedy.REPLACEMENT, Remedy.REWORK))
         | Q(decision__nonconformities__ordered_tests__isnull=False)
         | Q(decision__nonconformities__test__retests__isnull=False)
         | Q(reading__retests__isnull=False)

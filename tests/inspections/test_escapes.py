@@ -11,6 +11,7 @@ from inspections.demo.evidence import paper
 from inspections.documents.units import gaps_of, summary_pdf
 from inspections.models import Remedy
 from inspections.operations.verify import differences
+from inspections.services.acceptance import add_site_note
 from inspections.services.materials import add_delivery, change_delivery
 from inspections.services.remedies import add_replacement
 from qa.errors import Conflict, Invalid, Locked
@@ -22,10 +23,13 @@ from tests.inspections.steps import (
     correct,
     decided,
     enter_test,
+    finish,
     obstacles,
     read,
     step,
+    strike,
     strike_readings,
+    tally,
     unsettled,
 )
 from tests.pdf.reading import text_of
@@ -70,7 +74,7 @@ def test_nor_can_a_materials_retest(build, project, users, confirmed):
     assert len(unsettled()) == confirmed
 
 
-def test_ground_that_failed_is_divided_into_zones_only_after_the_designer_decides(build):
+def test_ground_that_failed_is_divided_into_zones_only_when_it_is_settled(build):
     built = build("db13-123", 6)
     built.log()
     lot = built.add_lot("1区", built.piles[:3])
@@ -80,7 +84,14 @@ def test_ground_that_failed_is_divided_into_zones_only_after_the_designer_decide
     with pytest.raises(Conflict):
         built.add_lot("2区", built.piles[3:5], by_zone=True)
     assert change(built, lot, name="东区").name == "东区"
-    decided(built, Remedy.RECHECK)
+    one = decided(built, Remedy.RECHECK, wider_tests={"integrity": 1})
+    with pytest.raises(Conflict):
+        change(built, lot, by_zone=True)
+    for each in unsettled():
+        finish(built, each, evidence=paper("复核"))
+    with pytest.raises(Conflict):
+        change(built, lot, by_zone=True)
+    enter_test(built, "integrity", afresh(built.piles[0]), days=40, ordered_by=one)
     assert change(built, lot, by_zone=True).by_zone
 
 
@@ -181,3 +192,75 @@ def test_a_cushion_far_smaller_than_its_piles_ground_is_flagged(build, area, fla
     built = build("db13-123", 10)  # 10 × 1.6² = 25.6 m², and half is 12.8
     cushion = change(built, built.add_cushion_lot(), area_m2=Decimal(area))
     assert ("small_cushion" in [one.code for one in assess_lot(cushion).notices]) is flagged
+
+
+@pytest.mark.parametrize(
+    ("standard", "failing", "blank"),
+    [
+        ("db37-5124", {"volume_m3": "1.35", "length_m": "10.05", "overpour_m": "1.5"}, "overpour_m"),
+        ("db37-5124", {"withdraw_speed_m_min": "4"}, "withdraw_speed_m_min"),
+        ("cecs-jet-expanded", {"theoretical_m3": "9"}, "theoretical_m3"),
+        ("db13-123", {"concrete_m3": "1.5"}, "concrete_m3"),
+    ],
+)
+def test_nor_can_a_value_that_a_confirmed_failure_was_worked_out_from(build, users, standard, failing, blank):
+    built = build(standard, 3)
+    built.log(changes={"A-1": failing})
+    step(built, "confirm", *unsettled(), users.supervisor)
+    with pytest.raises(Conflict):
+        correct(built, "A-1", **{blank: ""})
+
+
+def test_but_a_true_correction_may_blank_something_else(build, users):
+    built = build("db13-123", 3)
+    built.log(changes={"A-1": {"verticality_pct": "2", "bearing_stratum": "合格"}})
+    step(built, "confirm", *unsettled(), users.supervisor)
+    correct(built, "A-1", verticality_pct="0.2", bearing_stratum="")
+    assert unsettled() == []
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_a_confirmed_failure_is_not_struck_out(build, users, confirmed):
+    built = build("db37-5140", 3)
+    built.log()
+    read(built, built.add_lot(), "head_diameter", [600], built.piles[:1])
+    test = enter_test(built, "integrity", afresh(built.piles[1]), reported="Ⅳ")
+    for one in unsettled() if confirmed else ():
+        step(built, "confirm", one, users.supervisor)
+    with refused_if(confirmed):
+        strike_readings(built, "head_diameter")
+    with refused_if(confirmed):
+        strike(built, test)
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_undersized_piles_do_not_leave_a_confirmed_share(build, users, confirmed):
+    built = build("db13-123", 4)
+    lot = built.add_lot()
+    built.log(changes={"A-1": {"diameter_mm": "385"}})
+    if confirmed:
+        step(built, "confirm", *unsettled(), users.supervisor)
+    with refused_if(confirmed):
+        change_lot_piles(lot=lot, version=afresh(lot).version, remove=built.piles[:1], by=users.manager)
+
+
+@pytest.mark.parametrize(("failing", "held"), [(1, False), (2, True)])
+def test_the_supervisors_failures_enter_the_pass_rate(build, users, failing, held):
+    built = build("db37-5140", 5)  # heads at 20.00 m ± 50 mm: 4 of 5 pass, or 3
+    lot = built.add_lot()
+    read(built, lot, "head_level", ["20.00"] * 5, built.piles)
+    for _twice in range(2):
+        read(built, lot, "head_level", ["19.60"] * failing, built.piles, by=users.supervisor)
+    counted = tally(lot, "head_level")
+    assert (counted.taken, counted.failed, (4, "pass_rate") in obstacles(lot)) == (5, failing, held)
+    for one in unsettled():
+        built.settle(one)
+    assert (tally(lot, "head_level").resolved, (4, "pass_rate") in obstacles(lot)) == (failing, False)
+
+
+def test_a_lot_with_a_site_note_stays(build, users):
+    built = build("db13-123", 3)
+    lot = built.add_lot("空", [])
+    add_site_note(lot=lot, watched_on=built.first_day, place="A-1", text="旁站", by=users.supervisor)
+    with pytest.raises(Conflict):
+        strike_lot(built, lot)

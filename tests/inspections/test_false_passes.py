@@ -76,7 +76,7 @@ def test_a_shifts_failed_set_holds_back_every_zone_that_the_shift_built(build):
     own = of_kind("soil_cement_set")[0].pile.log
     outside = Pile.objects.filter(lot=None, log__date=own.date, log__rig=own.rig).first()
     enter_test(built, "soil_cement_set", outside, readings=cubes("1.49", 6))
-    assert obstacles(zone) == [(3, "nonconformity")]
+    assert obstacles(zone) == [(3, "nonconformity"), (5, "tests_due")]  # and it calls for cores
 
 
 def test_each_grade_of_concrete_needs_a_result_of_its_own(build, project, users):
@@ -105,9 +105,10 @@ def test_wider_testing_is_of_further_piles_of_the_unit_until_they_run_out(build)
     retype(built, bad, reported="Ⅲ")
     closed = built.settle(*unsettled(), wider_tests={"integrity": 2})
     for pile in (good[0].pile, good[1].pile, afresh(other.piles[0])):
-        enter_test(built, "integrity", pile, ordered_by=closed)
+        enter_test(built, "integrity", pile, days=40, ordered_by=closed)
     assert obstacles(lot) == [(5, "wider_testing")]
-    enter_test(built, "integrity", built.unit.piles.exclude(tests__kind="integrity").get(), ordered_by=closed)
+    untested = built.unit.piles.exclude(tests__kind="integrity").get()
+    enter_test(built, "integrity", untested, days=40, ordered_by=closed)
     assert obstacles(lot) == []
 
 

@@ -15,11 +15,12 @@ from inspections.models import Nonconformity, Remedy
 from inspections.services.nonconformities import raise_nonconformity
 from inspections.services.pile_tests import add_test
 from inspections.services.proof import lacking_evidence
+from inspections.services.remedies import add_replacement
 from qa.errors import Invalid
 from records.services.base import afresh
 from records.services.designs import add_design, approve_revision
-from records.services.piles import add_piles
-from tests.inspections.steps import decided, enter_test, obstacles, plate_curve, read
+from records.services.piles import add_piles, change_pile
+from tests.inspections.steps import correct, decided, enter_test, finish, obstacles, plate_curve, read
 
 
 def cubes(strength, count=3):
@@ -152,18 +153,17 @@ def test_a_failed_set_is_verified_only_by_specimens_of_its_own_shift(build, othe
     assert proved(one) is serves
 
 
-@pytest.mark.parametrize(("named", "serves"), [("", False), ("integrity", True)])
+@pytest.mark.parametrize("named", [False, True])
+@pytest.mark.parametrize("kind", ["integrity", "core_set"])
 @pytest.mark.parametrize("failing", ["log", "materials"])
-def test_an_integrity_test_verifies_another_failure_only_if_the_designer_names_it(
-    build, failing, named, serves
-):
+def test_only_a_load_test_verifies_the_pile_as_built_unless_another_is_named(build, failing, kind, named):
     built = build("db13-123", 3)
     built.log(changes={"A-1": built.recipe.main_failure} if failing == "log" else None)
     if failing == "materials":
         read(built, built.add_lot(), "materials", ["不合格"])
-    one = decided(built, Remedy.VERIFICATION, test_kind=named)
-    enter_test(built, "integrity", afresh(built.piles[0]), days=40, ordered_by=one)
-    assert proved(one) is serves
+    one = decided(built, Remedy.VERIFICATION, test_kind=kind if named else "")
+    enter_test(built, kind, afresh(built.piles[0]), days=40, ordered_by=one)
+    assert proved(one) is named
 
 
 @pytest.mark.parametrize(("days_ago", "serves"), [(0, True), (1, False)])
@@ -186,3 +186,79 @@ def test_a_porosity_outside_the_advised_range_is_flagged(build, percent, flagged
     built.log()
     enter_test(built, "porosity", afresh(built.piles[0]), reported=percent, report=paper("报告"))
     assert ("porosity" in [one.code for one in assess_lot(built.add_lot()).notices]) is flagged
+
+
+@pytest.mark.parametrize(("strength", "held"), [("25", False), ("24.9", True)])
+def test_but_answers_for_one_of_its_sets_that_is_under_the_grade(neighbours, strength, held):
+    lot, other = neighbours(25)
+    enter_test(other, "concrete_set", afresh(other.piles[0]), readings=cubes(strength))
+    enter_test(other, "concrete_set", lot.piles.first(), readings=cubes(40))
+    assert ((3, "nonconformity") in obstacles(lot)) is held
+
+
+@pytest.mark.parametrize(("rig", "cores"), [("甲机", 3), ("乙机", 0)])
+def test_a_failed_set_calls_for_cores_wherever_its_shift_built(build, rig, cores):
+    built, other = build("db37-5140", 3), build("db37-5140", 3, name="2号楼")
+    for site, its_rig in ((built, rig), (other, "甲机")):
+        site.log(changes={pile.number: {"date": "2026-04-13", "rig": its_rig} for pile in site.piles})
+    enter_test(other, "soil_cement_set", afresh(other.piles[0]), readings=cubes("0.8", 6))
+    lines = Plan(built.unit, built.standard).lines  # six cores are asked, but there are only three piles
+    assert sum(line.required for line in lines if line.kind == "core_set") == cores
+
+
+def test_a_design_is_not_shown_sound_by_its_pile_that_was_replaced(build, users):
+    built = build("db37-5140", 12)
+    built.ready_lot()
+    lot, pile = second_design(built)
+    enter_test(built, "integrity", pile, reported="Ⅳ")
+    one = decided(built, Remedy.REPLACEMENT)
+    built.log([add_replacement(nonconformity=one, pile={"number": "C-1补"}, by=users.inspector)])
+    finish(built, one)
+    line = next(line for line in Plan.for_lot(lot).lines if line.kind == "integrity")
+    assert (line.done, line.due) == (11, 1)
+
+
+@pytest.mark.parametrize("standard", ["db37-5140", "db37-5124"])
+def test_a_replacement_may_have_a_design_of_its_own(build, users, standard):
+    built = build(standard, 12)
+    lot = built.ready_lot({"A-2": built.recipe.main_failure})
+    one, data = decided(built, Remedy.REPLACEMENT), built.design.revision.data
+    data = data | {"design": data["design"] | {"pile_count": 1}}
+    design = add_design(project=built.project, name="补桩", standard_id=standard, data=data, by=users.manager)
+    approve_revision(revision=design.revision, version=1, by=users.supervisor)
+    new = add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=users.inspector)
+    change_pile(pile=new, version=1, changes={"design": afresh(design)}, reason="加长", by=users.manager)
+    built.log([afresh(new)])
+    finish(built, one)
+    built.run_tests(lot)
+    assert {code for _condition, code in obstacles(lot)} == {"readings"}  # the new design's own table
+    assert {test.kind for test in new.tests.all()} >= {"composite_load", "pile_load", "integrity"}
+
+
+@pytest.mark.parametrize(("retested", "serves"), [(0, True), (1, False)])
+def test_reworked_ground_is_tested_where_it_failed(build, retested, serves):
+    built = build("db13-123", 3)
+    built.log()
+    failed = enter_test(built, "composite_load", afresh(built.piles[0]), reported=100, report=paper("报告"))
+    one = decided(built, Remedy.REWORK, failed.nonconformities.get())
+    enter_test(built, "composite_load", afresh(built.piles[retested]), days=40, ordered_by=one)
+    assert proved(one) is serves
+
+
+@pytest.mark.parametrize(("days", "counts"), [(32, True), (31, False)])
+def test_wider_testing_is_no_older_than_the_failure(build, days, counts):
+    built = build("db13-123", 3)
+    built.log(changes={pile.number: {"date": "2026-04-13"} for pile in built.piles})
+    enter_test(built, "integrity", afresh(built.piles[0]), days=32, reported="Ⅳ")
+    one = decided(built, Remedy.RECHECK, wider_tests={"integrity": 1})
+    enter_test(built, "integrity", afresh(built.piles[1]), days=days, ordered_by=one)
+    assert ((5, "wider_testing") not in obstacles(built.add_lot())) is counts
+
+
+def test_a_closure_falls_when_its_pile_turns_out_younger_than_its_rework(build):
+    built = build("db13-123", 3)
+    built.log(changes={"A-1": built.recipe.main_failure | {"date": "2026-04-13"}})
+    one = finish(built, decided(built, Remedy.REWORK), evidence=paper("照片"))
+    correct(built, "A-1", date="2026-04-14")
+    assert afresh(one).state == "decided"
+    assert finish(built, afresh(one)).reworked_on == dt.date(2026, 4, 14)
