@@ -29,6 +29,7 @@ LABELS = {
     "nonconformity.confirmed": _("Nonconformity confirmed"),
     "nonconformity.decided": _("Remedy decided"),
     "nonconformity.remedied": _("Remedy recorded"),
+    "nonconformity.unconfirmed": _("Confirmation taken back"),
     "nonconformity.sent_back": _("Remedy sent back"),
     "nonconformity.closed": _("Nonconformity closed"),
     "nonconformity.reopened": _("Nonconformity reopened"),

@@ -1,9 +1,13 @@
 """Tests taken together: a design's composite load tests, and its concrete's strength."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
+
+from django.db.models import prefetch_related_objects
 
 from inspections.acceptance.failures import Failure
 from inspections.acceptance.plan import Plan
@@ -33,6 +37,26 @@ def groups_of(plan: Plan) -> list[Group]:
         tests = [test for test in plan.results if test.kind in GROUPED and test.design_id == design.pk]
         groups += [_load_group(plan, design, tests), _concrete_lot(plan, design, tests)]
     return [group for group in groups if group]
+
+
+def lenders_of(borrowed: Iterable[tuple[Plan, Any]]) -> list[tuple[Plan, Group]]:
+    """A set of concrete shows nothing alone, so one from outside a plan brings its own plan's evaluation along."""
+    sets = [
+        (plan, test) for plan, test in borrowed if test.kind == "concrete_set" and not plan.covers(test.pile)
+    ]
+    prefetch_related_objects([test for _plan, test in sets], "pile__unit", "pile__lot")
+    homes: dict[str, Plan] = {}
+    designs = defaultdict(set)
+    for plan, test in sets:
+        home = plan.home_of(test.pile)
+        homes[home.key] = home
+        designs[home.key].add(test.design_id)
+    return [
+        (home, group)
+        for key, home in homes.items()
+        for group in groups_of(home)
+        if group.check == "strength" and group.design.pk in designs[key]
+    ]
 
 
 def design_of_group(nonconformity: Nonconformity) -> UUID | None:

@@ -75,14 +75,14 @@ def assess_tables(assessment: Assessment) -> None:
 
 
 def _second_opinions(assessment: Assessment, failures: Iterable[Failure]) -> dict[tuple[UUID, str], bool]:
-    """General items that the supervisor, or a retest, found to fail: by place and item, whether it is answered.
+    """What the supervisor, or a retest, found to fail: by place and item, whether it is answered.
 
     They fill no table, but in the pass rate each stands in for the contractor's first reading there.
     """
     found: dict[tuple[UUID, str], bool] = {}
     for failure in failures:
         reading = failure.links["reading"]
-        if (reading.supervisory or reading.retest_of_id) and not failure.needs_designer:
+        if reading.supervisory or reading.retest_of_id:
             unanswered = assessment.register.unanswered(failure)
             for key in failure.findings:
                 place = (reading.pile_id or reading.retest_of_id or reading.pk, key)

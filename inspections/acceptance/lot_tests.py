@@ -1,15 +1,13 @@
 """Condition 5: the tests of the sampling plan."""
 
 from collections import defaultdict
-from typing import Any
 
-from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assessment import Assessment, Condition, link, listed
 from inspections.acceptance.doubts import add_doubts
 from inspections.acceptance.failures import Failure, pile_test_failure
-from inspections.acceptance.groups import Group, groups_of
+from inspections.acceptance.groups import Group, groups_of, lenders_of
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.specimens import Shift, shifts_of
 from inspections.models import NcState, Origin, Override
@@ -117,16 +115,21 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         for failure in (pile_test_failure(test) for test in shift.made if not plan.covers(test.pile)):
             if failure:
                 _rest_on(assessment, plan, failure)
-    tally.passed += len(assessment.borrowed)
+    for test in assessment.borrowed:  # one that failed counts only once it is answered
+        tally.count(Verdict.FAIL if pile_test_failure(test) else Verdict.PASS, answered=True)
     weak = [test for shift in shifts for test in shift.made if test.verdict == Verdict.WARN]
-    lenders = _assess_lenders(assessment, plan, [*assessment.borrowed, *weak])
+    lenders = lenders_of((plan, test) for test in (*assessment.borrowed, *weak))
+    for _home, group in lenders:
+        _assess_group(assessment, plan, group)
     if short := [shift for shift in shifts if shift.lacking]:
         message = _("Specimen results still needed: %(count)s.") % {
             "count": sum(shift.lacking for shift in short)
         }
+        if any(pile_test_failure(test) for shift in short for test in shift.made):
+            message += " " + _("A failed test counts once its nonconformity is closed.")
         named = listed([shift.label for shift in short if shift.label], 5)
         assessment.block(Condition.TESTS, "specimens", f"{message} {named}".strip(), f"{url}#specimens")
-    results = (*plan.results, *(test for lender in lenders for test in lender.results))
+    results = (*plan.results, *(test for home in {home for home, _group in lenders} for test in home.results))
     curing = [test for test in results if test.awaited and test.about.check and test.about.specimen]
     # Concrete is evaluated on all the unit's sets together, so any of them holds the verdict back.
     holding = [
@@ -140,23 +143,6 @@ def _assess_specimens(assessment: Assessment, plan: Plan, url: str) -> None:
         assessment.block(Condition.TESTS, "specimens", message, f"{url}#specimens")
     if shifts and not (short or holding or tally.never_taken):
         _assess_grades(assessment, plan, shifts, url)
-
-
-def _assess_lenders(assessment: Assessment, plan: Plan, tests: list[Any]) -> list[Plan]:
-    """A set of concrete shows nothing alone, so one from another unit or zone brings its evaluation along."""
-    lenders: dict[str, Plan] = {}
-    designs = defaultdict(set)
-    sets = [test for test in tests if test.kind == "concrete_set" and not plan.covers(test.pile)]
-    prefetch_related_objects(sets, "pile__unit", "pile__lot")
-    for test in sets:
-        home = plan.home_of(test.pile)
-        lenders[home.key] = home
-        designs[home.key].add(test.design_id)
-    for key, lender in lenders.items():
-        for group in groups_of(lender):
-            if group.check == "strength" and group.design.pk in designs[key]:
-                _assess_group(assessment, plan, group)
-    return list(lenders.values())
 
 
 def _assess_grades(assessment: Assessment, plan: Plan, shifts: list[Shift], url: str) -> None:

@@ -37,6 +37,10 @@ def wider_testing_of(one: Nonconformity) -> dict[str, tuple[int, int]]:
     return wider_testing(one.decision, Plan(one.unit, STANDARDS[one.standard_id]))
 
 
+def awaits_wider_testing(one: Nonconformity) -> bool:
+    return any(done < ordered for done, ordered in wider_testing_of(one).values())
+
+
 def _progress(decision: Decision, plan: Plan, kind: str, ordered: int) -> tuple[int, int]:
     """A further pile is one of the same unit that had no such test. Others count only where those run out."""
     units = decision.nonconformities.values("unit")

@@ -11,6 +11,7 @@ from inspections.documents.catalogue import unit_document
 from inspections.documents.dossier import Bound, sha256_of
 from inspections.documents.files import Made
 from inspections.documents.lots import LOT_SHEET, lot_document
+from inspections.documents.units import lots_of
 from qa.accounts.audit import chain_head
 from qa.language import in_chinese
 from qa.web.responses import MAX_STEM, UNSAFE_IN_NAME
@@ -60,7 +61,7 @@ def _parts(bound: Bound) -> Iterator[tuple[str, Path]]:
 
 def _editable(unit: Unit) -> Iterator[Made]:
     yield unit_document(unit, "plan-dxf")
-    for lot in unit.lots.all():
+    for lot in lots_of(unit):
         yield lot_document(lot, LOT_SHEET)
     for standard in standards_of(unit):
         query = {"unit": str(unit.pk), "standard": standard.id}

@@ -12,10 +12,10 @@ from inspections.acceptance.assessment import listed
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.documents.catalogue import UNIT_DOCUMENTS
 from inspections.documents.issue import kinds_of
-from inspections.documents.listings import PILE_LOADS, STRENGTHS, shortfalls
+from inspections.documents.listings import PILE_LOADS, STRENGTHS, borrowed_by, shortfalls
 from inspections.documents.registers import deliveries_of
 from inspections.documents.shelves import Entry, Shelf, issued_entry, upload_entries
-from inspections.documents.units import designs_of, nonconformities_of, open_matters
+from inspections.documents.units import designs_of, lots_of, nonconformities_of, open_matters
 from inspections.models import (
     Attachment,
     Calculation,
@@ -53,7 +53,7 @@ class _Gatherer:
 
     def __init__(self, unit: Unit, standard: Standard) -> None:
         self.unit, self.standard = unit, standard
-        self.lots = list(unit.lots.filter(standard_id=standard.id))
+        self.lots = list(lots_of(unit).filter(standard_id=standard.id))
         current = Document.objects.filter(lot__unit=unit).current().listed().select_related("lot")
         self.issued = {(document.lot_id, document.kind): document for document in current}
         self.cushions_apart = any("cushion_records" in paper.made for paper in standard.papers)
@@ -187,8 +187,12 @@ class _Gatherer:
     def _of_tests(
         self, shelf: Shelf, listings: list[str], kinds: Collection[str], each: Collection[str] = ()
     ) -> None:
+        borrowed = [test for plan in self._plans for test in borrowed_by(plan, kinds)]
         tests = PileTest.objects.filter(
-            pile__unit=self.unit, standard_id=self.standard.id, kind__in=kinds, struck=False
+            Q(pile__unit=self.unit) | Q(pk__in=[test.pk for test in borrowed]),
+            standard_id=self.standard.id,
+            kind__in=kinds,
+            struck=False,
         )
         if tests.exists():
             for kind in listings:

@@ -82,7 +82,7 @@ class Evidence:
                 if finding.verdict is Verdict.NA and finding.value is None:
                     continue
                 self.seen[key].list_reading(place, finding, *remarks)
-                if not remarks:
+                if not remarks or (finding.verdict is Verdict.FAIL and not reading.struck):
                     self.seen[key].findings.add(finding)
 
     def _read_tests(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from inspections.acceptance.failures import pile_test_failure
-from inspections.acceptance.groups import Group, groups_of
+from inspections.acceptance.groups import Group, groups_of, lenders_of
 from inspections.acceptance.plan import Plan, plans_of
 from inspections.acceptance.specimens import shifts_of
 from inspections.acceptance.wider import wider_testing
@@ -48,11 +48,22 @@ def shortfalls(plan: Plan, kinds: Collection[str]) -> int:
     return due
 
 
+def borrowed_by(plan: Plan, kinds: Collection[str]) -> list[Any]:
+    """The sets on other units' piles that its shifts rest on."""
+    if plan.standard.testing.specimens.kind not in kinds:
+        return []
+    counted = (test for shift in shifts_of(plan, plan.piles) for test in shift.counted)
+    return [test for test in counted if test.pile.unit_id != plan.unit.pk]
+
+
 def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
     plans, checks = plans_of(unit), {KINDS[kind].check for kind in kinds}
     tests = {test.pk: (plan, test) for plan in plans for test in plan.tests if test.kind in kinds}
+    borrowed = {test.pk: (plan, test) for plan in plans for test in borrowed_by(plan, kinds)}
+    tests |= borrowed
     ordered = sorted(tests.values(), key=lambda pair: (pair[1].pile.sort_key, pair[1].created_at))
     groups = [(plan, group) for plan in plans for group in groups_of(plan) if group.check in checks]
+    groups += lenders_of(borrowed.values())
     headings = ("桩号", "成桩日期", "试验日期", "报告编号", "结果", "要求", "判定")
     listings = [
         Listing(
@@ -61,9 +72,10 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
         for kind in kinds
         if (lines := tuple(_line(plan, test) for plan, test in ordered if test.kind == kind))
     ]
+    concerning = nonconformities_of(unit) | Nonconformity.objects.filter(test__in=borrowed)
     about = [
         one
-        for one in nonconformities_of(unit).select_related("pile", "decision", "test").order_by("number")
+        for one in concerning.select_related("pile", "decision", "test").order_by("number")
         if (one.test.kind in kinds if one.test else checks & one.findings.keys())
     ]
     conclusion, verdict = _conclusion(ordered, groups, about, sum(shortfalls(plan, kinds) for plan in plans))
@@ -77,7 +89,9 @@ def _listing(unit: Unit, title: str, kinds: Collection[str]) -> Report:
         ),
         listings=tuple(listings),
         workings=tuple(
-            working_of(group.result, title=f"{group.result.title.zh}：{plan.zone or unit}，{group.design}")
+            working_of(
+                group.result, title=f"{group.result.title.zh}：{plan.zone or plan.unit}，{group.design}"
+            )
             for plan, group in groups
         ),
         conclusion=conclusion,
@@ -129,6 +143,7 @@ def _line(plan: Plan, test: Any) -> Line:
     words, verdict = judged(plan, test)
     place = (
         test.pile.number
+        + ("" if test.pile.unit_id == plan.unit.pk else f"（同台班，{test.pile.unit}）")
         + ("（同条件）" if test.curing == "site" else "")
         + ("（复测）" if test.retest_of_id else "")
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from inspections.acceptance.assessment import Tally
 from inspections.documents.evidence import Evidence
 from inspections.documents.wording import NOT_RECORDED, STROKE
-from inspections.models import NcState, Nonconformity
+from inspections.models import NcState, Nonconformity, Origin
 from qa.standards.forms import Row
 from qa.standards.items import Check, Item, Source
 from qa.standards.judge import gauge
@@ -112,7 +112,7 @@ def _rate(tally: Tally) -> str:
 
 
 def _record(evidence: Evidence, tally: Tally) -> list[str]:
-    criterion, lot = tally.criterion, evidence.lot
+    criterion, lot, assessment = tally.criterion, evidence.lot, evidence.assessment
     source = criterion.source if isinstance(criterion, Check) else None
     if source is Source.SIGN_OFF and lot.setout_signed_on:
         return [f"{lot.setout_signed_by} 于 {lot.setout_signed_on} 签证"]
@@ -136,9 +136,15 @@ def _record(evidence: Evidence, tally: Tally) -> list[str]:
             f"{tally.passed} {noun}均{sound}" if tally.passed > 1 else "" if values else "经检查符合要求"
         )
     parts = [] if source is Source.LOGS else [counted, values]
-    for finding in evidence.assessment.overall.get(criterion.key, ()):
+    for finding in assessment.overall.get(criterion.key, ()):
         value = f"{finding.value} {criterion.unit}" if finding.value else "无法取值"
-        parts.append(f"统计值 {value}（{finding.limit}）{finding.verdict.label.zh}")
+        failures = (one for one in assessment.failures if one.findings.get(criterion.key) == finding)
+        settled = any(
+            one.origin in (Origin.GROUP, Origin.LOT) and assessment.register.answers(one) for one in failures
+        )
+        parts.append(
+            f"统计值 {value}（{finding.limit}）{'已按设计意见处理' if settled else finding.verdict.label.zh}"
+        )
     return [part for part in (*parts, _references(seen.nonconformities)) if part]
 
 

@@ -25,6 +25,11 @@ def designs_of(unit: Unit) -> QuerySet[PileDesign]:
     return PileDesign.objects.filter(pk__in=unit.piles.order_by().values("design")).select_related("in_force")
 
 
+def lots_of(unit: Unit) -> QuerySet[Lot]:
+    """Without any pile lot that has no piles: nothing is to be accepted in it."""
+    return unit.lots.filter(Q(kind=LotKind.CUSHION) | Q(pk__in=unit.piles.order_by().values("lot")))
+
+
 def nonconformities_of(unit: Unit) -> QuerySet[Nonconformity]:
     """Its own, and those of the whole project."""
     return Nonconformity.objects.filter(Q(unit=unit) | Q(unit=None), project=unit.project_id)
@@ -36,7 +41,7 @@ def open_matters(unit: Unit) -> list[str]:
     matters += filter(None, map(miscount, designs_of(unit)))
     if loose := unit.piles.filter(lot=None).count():
         matters.append(_("Piles in no lot: %(count)s.") % {"count": loose})
-    if waiting := [lot.name for lot in unit.lots.exclude(state=LotState.ACCEPTED)]:
+    if waiting := [lot.name for lot in lots_of(unit).exclude(state=LotState.ACCEPTED)]:
         matters.append(_("Lots not yet accepted: %(lots)s.") % {"lots": listed(waiting)})
     covered = unit.lots.filter(kind=LotKind.CUSHION).values("design")
     for design in designs_of(unit).exclude(pk__in=covered):
@@ -54,7 +59,7 @@ def gaps_of(unit: Unit) -> list[str]:
     if matters := open_matters(unit):
         return matters
     gaps = []
-    for lot in unit.lots.all():
+    for lot in lots_of(unit):
         assessment = assess_lot(lot)
         ordered = [obstacle for obstacle in assessment.obstacles if obstacle.code == "wider_testing"]
         gaps += [obstacle.message for obstacle in (*standing_obstacles(assessment), *ordered)]
@@ -70,7 +75,9 @@ def summary_pdf(unit: Unit) -> Pdf:
     project, standards, gaps = unit.project, standards_of(unit), gaps_of(unit)
     records = Document.objects.filter(lot__unit=unit, kind=DocumentKind.LOT_RECORD).current()
     numbers = dict(records.values_list("lot", "number"))
-    lots = unit.lots.annotate(pile_count=Count("piles", filter=Q(piles__removed=False))).order_by("number")
+    lots = (
+        lots_of(unit).annotate(pile_count=Count("piles", filter=Q(piles__removed=False))).order_by("number")
+    )
     plans, piles = plans_of(unit), unit.piles.count()
     tests = tuple(
         Line(

@@ -17,7 +17,16 @@ DATE = column(
     "日期",
     "Date",
     kind=Kind.DATE,
-    synonyms=("检查日期", "检验日期", "检测日期", "测量日期", "试验日期", "Date taken", "Date tested"),
+    synonyms=(
+        "检查日期",
+        "检验日期",
+        "检测日期",
+        "测量日期",
+        "试验日期",
+        "试压日期",
+        "Date taken",
+        "Date tested",
+    ),
 )
 _FUTURE = Text("日期 {date} 晚于今天", "The date {date} is in the future")
 

@@ -1,5 +1,6 @@
 """Importing a laboratory's integrity classes."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
@@ -14,6 +15,8 @@ from inspections.services.judging import judge_test
 from inspections.services.pile_test_drafts import read_reported
 from qa.errors import Invalid
 from qa.sheets.coordinates import PILE
+from qa.sheets.grid import Grid
+from qa.sheets.header import Header
 from qa.sheets.table import Table
 from qa.standards.fields import Column, Kind, column
 from qa.text import Text
@@ -47,6 +50,7 @@ _REMARKS = column(
     max_length=2000,
     synonyms=("缺陷描述", "桩身完整性描述", "完整性描述", "缺陷位置"),
 )
+_OF_CLASSES = re.compile("[ⅠⅡⅢⅣ类评判]|^I[IV]*$|结[论果]|完整|缺陷|断桩")
 _NO_CLASS = Text("表头中没有“完整性类别”列", "The header has no “Integrity class” column")
 _EARLIER = Text(
     "此桩已有 {date} 的检测结果（{found} 类），予以保留",
@@ -61,6 +65,11 @@ class Integrity(OfTests):
 
     def columns(self, upload: Import) -> Sequence[Column]:
         return (PILE, _CLASS, DATE, REPORT, _REMARKS, UNIT)
+
+    def objection(self, grid: Grid, header: Header) -> tuple[Text, bool] | None:
+        """A sheet of the piles' sizes is passed over, unless it may give classes under a heading that we do not know."""
+        cells = (cell for row in grid.rows[header.top :] for cell in row if type(cell) is str)
+        return None if header.find(_CLASS) or any(map(_OF_CLASSES.search, cells)) else (_NO_CLASS, False)
 
     def plan(self, upload: Import, table: Table) -> list[Step]:
         steps = Matcher(upload).steps(table)

@@ -13,11 +13,14 @@ from inspections.models import Nonconformity, PileTest
 from inspections.services.pile_tests import add_tests, correct_test
 from qa.accounts.access import INSPECTORS
 from qa.errors import Invalid
+from qa.sheets.grid import Grid
 from qa.sheets.head import HeadReader
+from qa.sheets.header import Header
 from qa.sheets.reader import read_table
 from qa.sheets.table import Table
 from qa.standards.fields import Column, column
 from qa.standards.fields import Kind as FieldKind
+from qa.text import Text
 from records.imports.kind import Kind, Step
 from records.models import Import
 
@@ -49,9 +52,20 @@ class OfTests(Kind):
         if upload.nonconformity and not _ordered_by(upload):
             raise Invalid({"nonconformity": [_("There is no such record in this project.")]})
 
+    def objection(self, grid: Grid, header: Header) -> tuple[Text, bool] | None:
+        """Why a sheet of the laboratory's workbook holds no results."""
+        return None
+
     def read(self, upload: Import, data: bytes) -> Table:
         head = HeadReader(self.in_head)
-        table = read_table(self.columns(upload), data, mapping=upload.mapping, unique=False, head=head)
+        table = read_table(
+            self.columns(upload),
+            data,
+            mapping=upload.mapping,
+            unique=False,
+            head=head,
+            objection=self.objection,
+        )
         numbered = upload.report_number or all(row.values.get("report_number") for row in table.rows)
         upload.preview["lacks_report"] = not (upload.laboratory and numbered and upload.report)
         return table

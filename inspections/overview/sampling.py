@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.plan import Line, Plan, plans_of
 from inspections.acceptance.proposals import Proposed, proposed_for
 from inspections.acceptance.specimens import Shift, shifts_of
-from inspections.models import PileTest
+from inspections.acceptance.wider import awaits_wider_testing
+from inspections.models import NcState, Nonconformity, PileTest
 from inspections.models.pile_tests import AWAITED, KINDS
 from qa.standards.numbers import trimmed
 from qa.standards.sampling import Quota, Setting
@@ -79,6 +80,17 @@ def needs_of(plan: Plan) -> list[Need]:
         )
         for line in plan.lines
     ]
+
+
+def wider_due(plan: Plan) -> list[Nonconformity]:
+    """A nonconformity of each decision whose wider testing is not done."""
+    ordering = Nonconformity.objects.filter(unit=plan.unit, standard_id=plan.standard.id).exclude(
+        decision=None
+    )
+    by_decision = {
+        one.decision: one for one in ordering.exclude(state=NcState.WITHDRAWN).select_related("decision")
+    }
+    return [one for one in by_decision.values() if awaits_wider_testing(one)]
 
 
 def load_to_reach(kind: str, design: PileDesign) -> Load | None:

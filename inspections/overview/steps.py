@@ -19,6 +19,7 @@ class Step(NamedTuple):
     label: Any
     states: tuple[NcState, ...]  # from which it may be taken; it is due in the first
     roles: tuple[Role, ...] | None  # None: whoever decides for the designer in the project
+    in_bulk: bool = True  # whether the register offers it
 
     def takers(self, project: Project) -> tuple[Role, ...]:
         return self.roles or who_decides(project)
@@ -32,6 +33,13 @@ STEPS = {
         Step("remedy", _("Record the remedy"), (NcState.DECIDED,), INSPECTORS),
         Step("close", _("Close the nonconformity"), (NcState.REMEDIED,), SUPERVISORS),
         Step("send-back", _("Send the remedy back"), (NcState.REMEDIED,), SUPERVISORS),
+        Step(
+            "unconfirm",
+            _("Take the confirmation back"),
+            (NcState.CONFIRMED, NcState.DECIDED),
+            SUPERVISORS,
+            False,
+        ),
     )
 }
 

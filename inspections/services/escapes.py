@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.assess import assess_lot
-from inspections.acceptance.wider import wider_testing_of
+from inspections.acceptance.wider import awaits_wider_testing
 from inspections.models import Document, NcState, Nonconformity, Origin
 from qa.errors import Conflict
 from qa.sheets.typed import read_typed
@@ -53,7 +53,7 @@ def refuse_erasing(nonconformities: Iterable[Nonconformity]) -> None:
     if one := next((one for one in nonconformities if one.state in _CONFIRMED), None):
         message = _(
             "The supervisor confirmed %(nonconformity)s (%(what)s), so what failed cannot be left blank or "
-            "struck out. Correct it to the true value, or close the nonconformity."
+            "struck out. Correct it to the true value, or ask the supervisor to take the confirmation back."
         )
         what = one.pile or one.lot or one.delivery
         raise Conflict(message % {"nonconformity": one, "what": what}, code="wrong_state")
@@ -81,7 +81,7 @@ def _require_tests_settled(piles: Collection[Pile]) -> None:
     for unit_id, zone in zones:
         own = Q(lot=zone) | Q(pile__lot=zone) if zone else Q(lot=None) & ~Q(pile__lot__by_zone=True)
         for one in of_tests.filter(own, unit=unit_id):
-            if one.state != NcState.CLOSED or any(done < due for done, due in wider_testing_of(one).values()):
+            if one.state != NcState.CLOSED or awaits_wider_testing(one):
                 message = _(
                     "These piles rest on a test that failed. Their zones stay until %(nonconformity)s is closed "
                     "and any wider testing is done."

@@ -110,6 +110,12 @@ def unproved(one: Nonconformity) -> str | None:
     if (not ordered and _last_retest(one) in _SOUND) or _has_passing_test(one):
         return None
     if _passed(one).exists() and (ordered or not _takes_papers(one)):
+        if spare := Pile.objects.filter(replaces__in=_passed(one).values("pile"), log=None).first():
+            message = _(
+                "No pass counts on a pile that has a replacement. If %(pile)s will not be built, "
+                "the manager strikes it from the pile schedule."
+            )
+            return message % {"pile": spare}
         return _(
             "The test that passed does not count: it is older than the failure or the rework, "
             "or its pile had not rested."

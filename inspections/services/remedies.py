@@ -45,6 +45,18 @@ def confirm(*, project: Project, nonconformities: Read, by: User) -> list[Noncon
 
 
 @transaction.atomic
+def unconfirm(*, project: Project, nonconformities: Read, reason: str, by: User) -> list[Nonconformity]:
+    """The failure was a slip, such as a test on the wrong pile, and the contractor may now strike it out."""
+    lock_project(project, by=by, roles=SUPERVISORS)
+    reason = require_reason(reason)
+    current = _current(project, nonconformities, NcState.CONFIRMED, NcState.DECIDED)
+    for one in current:
+        undone = {"state": NcState.OPEN, "confirmed_by": None, "confirmed_at": None, "decision": None}
+        change(one, "nonconformity.unconfirmed", undone | NOTHING_DONE, by=by, reason=reason)
+    return current
+
+
+@transaction.atomic
 def decide_remedy(
     *,
     project: Project,

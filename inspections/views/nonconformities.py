@@ -39,6 +39,7 @@ TAKEN_BY: dict[str, tuple[type[forms.StepForm], Callable[..., Any]]] = {
     "remedy": (forms.RemedyForm, remedies.record_remedy),
     "close": (forms.ClosureForm, remedies.close),
     "send-back": (forms.SendBackForm, remedies.send_back),
+    "unconfirm": (forms.SendBackForm, remedies.unconfirm),
 }
 WITHDRAWN_BY: dict[str, tuple] = {Origin.RAISED: SUPERVISORS, Origin.NOT_TAKEN: INSPECTORS}
 
@@ -48,7 +49,11 @@ def register(request: MemberRequest, project: Project) -> HttpResponse:
     filters = NonconformityFilter(request.GET, REGISTER.filter(project=project), project=project)
     page = paginate(request, filters.qs)
     states = {one.state for one in page}
-    steps = [one for one in STEPS.values() if one.states[0] in states and request.role in one.takers(project)]
+    steps = [
+        one
+        for one in STEPS.values()
+        if one.in_bulk and one.states[0] in states and request.role in one.takers(project)
+    ]
     context = {"filters": filters, "page": page, "steps": steps, "due": [one.states[0] for one in steps]}
     return render(request, "inspections/nonconformities/register.html", context)
 
@@ -78,6 +83,9 @@ def nonconformity(request: MemberRequest, one: Nonconformity) -> HttpResponse:
         "tests": tests,
         "retests": Reading.objects.filter(retest_of=one.reading) if one.reading_id else [],
         "test_url": _new_test(one),
+        "may_unconfirm": (one.test_id or one.reading_id or one.log_id or one.delivery_id)
+        and one.state in STEPS["unconfirm"].states
+        and request.role in SUPERVISORS,
         "may_redecide": redecides,
         "may_withdraw": one.state in UNSETTLED and request.role in WITHDRAWN_BY.get(one.origin, ()),
         "designs": _to_recheck(one) if request.role in (*DESIGNERS, *INSPECTORS) else [],

@@ -39,6 +39,7 @@ def sampling(request: MemberRequest, unit: Unit) -> HttpResponse:
             "plans": plans_of(unit),
             "pile_count": sum(plan.pile_counts.values()),
             "needs": shown.needs_of(plan),
+            "wider": shown.wider_due(plan),
             "early": shown.early_tests(plan),
             "groups": groups_of(plan),
             "unfinished": {KINDS[line.kind].check for line in plan.lines if line.due}

@@ -129,7 +129,8 @@ class HeaderFinder:
         filled = [cell for cell in cells if cell != ""]
         texts = [cell for cell in filled if not is_figure(cell)]
         counting = [narrow(shown(cell)) for cell in filled if is_figure(cell)]
-        if len(counting) == 1 or set(counting) != {str(n + 1) for n in range(len(counting))}:
+        numbers = set(counting)  # two groups may each count 1, 2, 3
+        if len(numbers) == 1 or numbers != {str(n + 1) for n in range(len(numbers))}:
             return False
         if not all(isinstance(cell, str) and not _NO_HEADING.search(narrow(cell)) for cell in texts):
             return False

@@ -64,6 +64,7 @@ BODIES = [
     ("inspector", "POST", PROJECT + "nonconformities/remedy/", chosen("{decided}", 0) | {"work_done": "已补"}),
     ("supervisor", "POST", PROJECT + "nonconformities/close/", chosen("{decided}", 0)),
     ("supervisor", "POST", PROJECT + "nonconformities/send-back/", chosen("{decided}", 0) | {"reason": "不足"}),
+    ("supervisor", "POST", PROJECT + "nonconformities/unconfirm/", chosen("{decided}", 0) | {"reason": "误录"}),
     ("designer", "POST", PROJECT + "calculations/", RECHECK),
 ]  # fmt: skip
 

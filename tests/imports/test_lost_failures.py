@@ -140,3 +140,23 @@ def test_a_schedule_says_which_failures_it_bears_on(built, take, project, users)
     take("readings", "桩号,桩位偏差\nA-1,71\nA-2,70", lot=built.add_lot())
     upload = preview(project, users.manager, "桩号,位置\nA-1,中间桩\nA-2,中间桩", "schedule")
     assert [len(row.detail.get("notes", ())) for row in upload.rows.all()] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("last", "problems"), [(["强度等级", "C20"], False), (["评定", 4], True), (["其他", "Ⅳ"], True)]
+)
+def test_a_sheet_of_the_piles_sizes_is_passed_over_unless_it_may_hold_classes(take, last, problems):
+    sizes = [["桩号", "桩径", last[0]], ["A-1", 400, last[1]]]
+    assert bool(causes(take("integrity", xlsx(CLASSES, sizes), preview))) is problems
+
+
+def test_a_laboratorys_usual_layout_is_read(take):
+    rows = [
+        ["桩号", "试压日期", "破坏荷载(kN)", None, None, "抗压强度(MPa)", None, None],
+        [None, None, 1, 2, 3, 1, 2, 3],
+        ["A-1", "2026-01-03", 675, 698, 720, 30, 31, 32],
+        ["结论", "符合设计要求"],
+        ["试验人", "甲", "批准", "乙"],
+    ]
+    assert take("specimens", xlsx(rows, merges=["C1:E1", "F1:H1"])).counts == {"new": 1}
+    assert (values(), PileTest.objects.get().tested_on.day) == ([31], 3)

@@ -258,9 +258,56 @@ def test_the_supervisors_failures_enter_the_pass_rate(build, users, failing, hel
     assert (tally(lot, "head_level").resolved, (4, "pass_rate") in obstacles(lot)) == (failing, False)
 
 
-def test_a_lot_with_a_site_note_stays(build, users):
-    built = build("db13-123", 3)
+def test_a_lot_with_a_site_note_stays_but_holds_nothing_back(complete, users):
+    built = complete
     lot = built.add_lot("空", [])
     add_site_note(lot=lot, watched_on=built.first_day, place="A-1", text="旁站", by=users.supervisor)
     with pytest.raises(Conflict):
         strike_lot(built, lot)
+    assert gaps_of(built.unit) == []
+    assert "未验收" not in text_of(summary_pdf(built.unit))
+
+
+def test_the_supervisor_takes_back_the_confirmation_of_a_slip(build, login, users):
+    built = build("db13-123", 3)
+    built.log()
+    test = enter_test(built, "integrity", afresh(built.piles[0]), reported="Ⅲ")
+    one, client = decided(built, Remedy.REWORK), login(users.supervisor)
+    url = (
+        reverse("nonconformity-step", args=[built.project.pk, "unconfirm"])
+        + f"?chosen={one.pk}:{one.version}"
+    )
+    assert url in client.get(reverse("nonconformity", args=[one.pk])).text
+    assert client.post(url, {"reason": "录错了桩"}).status_code == 302
+    assert (afresh(one).state, afresh(one).decision) == ("open", None)
+    strike(built, test)
+    assert (unsettled(), differences()) == ([], [])
+
+
+def test_an_unbuilt_replacement_is_named_as_why_a_pass_does_not_count(build, users):
+    built = build("db13-123", 3)
+    built.log(changes={"A-2": built.recipe.main_failure})
+    one = decided(built, Remedy.REPLACEMENT)
+    add_replacement(nonconformity=one, pile={"number": "A-2补"}, by=users.inspector)
+    decided(built, Remedy.VERIFICATION)
+    enter_test(built, "pile_load", one.pile, ordered_by=one)
+    with pytest.raises(Conflict, match="A-2补"):
+        finish(built, one)
+
+
+def test_the_plan_points_to_wider_testing_until_it_is_done(build, login, users):
+    built = build("db13-123", 3)
+    built.log()
+    enter_test(built, "integrity", afresh(built.piles[0]), reported="Ⅳ")
+    one, url = (
+        decided(built, Remedy.RECHECK, wider_tests={"integrity": 1}),
+        reverse("sampling", args=[built.unit.pk]),
+    )
+    assert str(one.pk) in login(users.inspector).get(url).text
+    importing = reverse("import-new", args=[built.project.pk])
+    query = f"?kind=integrity&unit={built.unit.pk}&nonconformity={one.pk}"
+    page = login(users.inspector).get(reverse("nonconformity", args=[one.pk])).text
+    assert importing + query.replace("&", "&amp;") in page
+    assert f'name="nonconformity" value="{one.pk}"' in login(users.inspector).get(importing + query).text
+    enter_test(built, "integrity", afresh(built.piles[1]), days=40, ordered_by=one)
+    assert str(one.pk) not in login(users.inspector).get(url).text

@@ -8,6 +8,7 @@ from inspections.acceptance.assess import assess_lot
 from inspections.acceptance.plan import Plan
 from inspections.acceptance.proposals import proposed_for
 from inspections.demo.evidence import paper
+from inspections.documents.checklist import checklist
 from inspections.documents.evidence import Evidence
 from inspections.documents.outcomes import outcome_of, requirement_of
 from inspections.documents.rows import lot_rows
@@ -20,6 +21,7 @@ from qa.errors import Invalid
 from records.services.base import afresh
 from records.services.designs import add_design, approve_revision
 from records.services.piles import add_piles, change_pile
+from tests.documents.reading import unit_text
 from tests.inspections.steps import correct, decided, enter_test, finish, obstacles, plate_curve, read
 
 
@@ -262,3 +264,38 @@ def test_a_closure_falls_when_its_pile_turns_out_younger_than_its_rework(build):
     correct(built, "A-1", date="2026-04-14")
     assert afresh(one).state == "decided"
     assert finish(built, afresh(one)).reworked_on == dt.date(2026, 4, 14)
+
+
+@pytest.mark.parametrize(("strength", "conclusion"), [(40, "合格。共1项"), (26, "不合格。共1项")])
+def test_a_units_papers_give_the_sets_that_it_borrows(neighbours, strength, conclusion):
+    lot, other = neighbours(25)
+    enter_test(other, "concrete_set", afresh(other.piles[0]), readings=cubes(strength))
+    text = unit_text(afresh(lot.unit), "strength-evaluation")
+    assert ("同台班，2号楼" in text, conclusion in text, "不合格。" in text) == (True, True, strength == 26)
+    absent = [said for shelf in checklist(afresh(lot.unit)) if "强度" in shelf.title for said in shelf.absent]
+    assert any("报告" in said and "1" in said for said in absent)
+
+
+def test_a_record_does_not_call_a_resolved_failure_a_pass(build, users):
+    built, other = build("db37-5140", 2), build("db37-5140", 2, name="2号楼")
+    for site in (built, other):
+        site.log(changes={pile.number: {"date": "2026-04-13", "rig": "甲机"} for pile in site.piles})
+    lot = built.add_lot()
+    enter_test(other, "soil_cement_set", afresh(other.piles[0]), readings=cubes("1.1", 6))
+    read(built, lot, "head_diameter", [820], built.piles[:1])
+    read(built, lot, "head_diameter", [760], built.piles[:1], by=users.supervisor)
+    for one in Nonconformity.objects.all():
+        built.settle(one)
+    assert "不合格经处理 1 组" in printed(lot, "strength")[1].record
+    assert "不合格经处理 1 根；实测 760~820 mm" in printed(lot, "head_diameter")[1].record
+
+
+def test_nor_a_group_that_was_settled_lacking(build):
+    built = build("db13-123", 3)
+    built.log()
+    for pile, kpa in zip(built.piles, (330, 340, 500), strict=True):  # a range of 170 on a mean of 390
+        enter_test(built, "composite_load", afresh(pile), readings=plate_curve(kpa, 1100))
+    lot = built.add_lot()
+    assert "无法取值（≥ 320）缺项" in printed(lot, "composite_load")[1].record
+    built.settle(Nonconformity.objects.get())
+    assert "无法取值（≥ 320）已按设计意见处理" in printed(lot, "composite_load")[1].record

@@ -172,11 +172,11 @@ def test_wider_testing_counts_other_piles_linked_to_the_nonconformity(build):
     bad = retype(built, of_kind("integrity")[0], reported="III类")
     closed = built.settle(*unsettled(), wider_tests={"integrity": 2})
     others = untested(built, "integrity")
-    enter_test(built, "integrity", bad.pile, ordered_by=closed)
-    enter_test(built, "integrity", others[0], ordered_by=closed)
-    enter_test(built, "integrity", others[1])
+    enter_test(built, "integrity", bad.pile, days=40, ordered_by=closed)
+    enter_test(built, "integrity", others[0], days=40, ordered_by=closed)
+    enter_test(built, "integrity", others[1], days=40)
     assert obstacles(lot) == [(5, "wider_testing")]
-    enter_test(built, "integrity", others[2], ordered_by=closed)
+    enter_test(built, "integrity", others[2], days=40, ordered_by=closed)
     assert obstacles(lot) == []
 
 

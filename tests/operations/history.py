@@ -94,6 +94,8 @@ def _failures(site, lot):
     def step():
         return {"project": project, "nonconformities": {raised: afresh(raised).version}}
 
+    remedies.unconfirm(**step(), by=users.supervisor, **WHY)
+    remedies.confirm(**step(), by=users.supervisor)
     remedies.decide_remedy(**step(), remedy=Remedy.REPLACEMENT, text="补桩", by=users.designer)
     site.log([remedies.add_replacement(nonconformity=raised, pile={"number": "A-5补"}, by=users.inspector)])
     remedies.record_remedy(**step(), work_done="已补", by=users.inspector)

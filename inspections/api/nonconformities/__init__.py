@@ -7,6 +7,7 @@ _ALL = "projects/<uuid:pk>/nonconformities/"
 urlpatterns = [
     path(_ALL, register.Nonconformities.as_view(), name="api-nonconformities"),
     path(_ALL + "confirm/", steps.Confirm.as_view(), name="api-nonconformities-confirm"),
+    path(_ALL + "unconfirm/", steps.Unconfirm.as_view(), name="api-nonconformities-unconfirm"),
     path(_ALL + "decide/", steps.Decide.as_view(), name="api-nonconformities-decide"),
     path(_ALL + "remedy/", steps.RecordRemedy.as_view(), name="api-nonconformities-remedy"),
     path(_ALL + "close/", steps.Close.as_view(), name="api-nonconformities-close"),

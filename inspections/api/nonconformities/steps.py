@@ -121,3 +121,11 @@ class SendBack(Step):
     @extend_schema(request=SendBackSerializer)
     def post(self, request: Request, **kwargs: Any) -> Response:
         return self.take(remedies.send_back, SendBackSerializer)
+
+
+class Unconfirm(Step):
+    """Take a confirmation back, with any decision, so that a record entered by mistake can be struck out."""
+
+    @extend_schema(request=SendBackSerializer)
+    def post(self, request: Request, **kwargs: Any) -> Response:
+        return self.take(remedies.unconfirm, SendBackSerializer)
