@@ -200,18 +200,15 @@ class Plan:
 
     def _line(self, kind: str, design: PileDesign | None, done: int) -> Line:
         designs = [design] if design else self.designs
-        piles = max(
-            1, sum(self.pile_counts[one.pk] for one in designs)
-        )  # a design may be of replacements alone
+        piles = sum(self.pile_counts[one.pk] for one in designs) or 1  # they may all be replacements
         asked = {one: self._required(kind, one, piles) for one in designs}
         untested: tuple[PileDesign, ...] = ()
         if kind in _OF_EVERY_DESIGN and (done or len(designs) > 1):
             standing = (test for test in self.counted if test.pile_id not in self.replaced)
             shown = {test.design_id for test in standing if test.kind == kind}
             untested = tuple(one for one in designs if asked[one] and one.pk not in shown)
-        return Line(
-            kind, design, max([*asked.values(), done + len(untested) if untested else 0]), done, untested
-        )
+        required = max([*asked.values(), done + len(untested) if untested else 0])
+        return Line(kind, design, required, done, untested)
 
     @cached_property
     def _strength_abnormal(self) -> bool:

@@ -39,12 +39,9 @@ def refuse_blanked_log(one: Nonconformity, log: Log) -> None:
     }
     clock = {"date", *standard.time_keys}
     figures = {key: old for key, old in blanked.items() if key not in clock}
-    restored = log.revision.judge.findings(
-        values | read_typed(standard.fields, figures) if figures else values
-    )
-    if blanked.keys() & clock or any(
-        key in restored and restored[key].verdict is Verdict.FAIL for key in mended
-    ):
+    restored = log.revision.judge.findings(values | read_typed(standard.fields, figures))
+    would_fail = any(key in restored and restored[key].verdict is Verdict.FAIL for key in mended)
+    if would_fail or blanked.keys() & clock:
         refuse_erasing([one])
 
 
