@@ -51,7 +51,7 @@ def requirement_of(evidence: Evidence, row: Row) -> str:
     lines = [row.requirement] if stated else []
     for key in row.keys:
         criterion = evidence.standard.criteria[key]
-        if stated and (criterion.is_outcome or key not in evidence.assessment.tallies):
+        if stated and (criterion.is_outcome or key == "integrity" or key not in evidence.assessment.tallies):
             continue
         limits = {finding.limit for finding in evidence.seen[key].findings} or {
             gauge(criterion, design.values).limit_text for design in evidence.assessment.designs

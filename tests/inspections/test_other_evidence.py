@@ -73,6 +73,7 @@ def test_a_lots_record_gives_its_own_designs_limit_and_values(build):
     lot, pile = second_design(built, composite_kpa=600)
     requirement, outcome, _listed = printed(lot, "composite_load")
     assert ("≥ 600" in requirement, "320" in requirement, outcome.result) == (True, False, "缺项")
+    assert printed(lot, "integrity")[0] == "Ⅰ类或Ⅱ类"
     enter_test(built, "composite_load", pile, readings=plate_curve(610, 1300))
     requirement, outcome, listed = printed(lot, "composite_load")
     assert ("320" in requirement + outcome.record, outcome.result) == (False, "合格")
