@@ -41,7 +41,7 @@ _BEFORE_UNIT = re.compile(r"[/,:\s]|(?<=[\u4e00-\u9fff])(?=[a-z%‰])")
 _WORD_END = re.compile(r"\s+[度次]")  # no unit in 垂 直 度 or 班 次
 _PUNCTUATION = re.compile(r"[\W_]+")
 _DELTAS = str.maketrans("△∆", "ΔΔ")  # as punctuation they would be dropped, and △X read as X
-_MEASURED = re.compile("^(?:实测|实际|竣工|measured|actual)|(?:实测值?|实际值?)$")
+_MEASURED = re.compile("^(?:实测|实际|measured|actual)|(?:实测值?|实际值?)$")
 _SYMBOL = re.compile(r"(?<=[\u4e00-\u9fff])[dlhkpvφ]$")  # 桩径D, 桩长L
 # Groups that only sort the columns under them. 设计, 控制指标, 偏差 or 扩径体 would change what a column holds.
 _SORTING = re.compile(

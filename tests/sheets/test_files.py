@@ -377,3 +377,9 @@ def test_the_heads_slump_does_not_stand_in_for_an_unread_column(heading, refused
 def test_a_concrete_grade_is_no_such_pile():
     data = xlsx([_LOGS[0], ["C1", 18, 400]], [["混凝土强度等级", "C25"]])
     assert column_of("pile", data) == ["C1"]
+
+
+def test_the_jobs_completion_date_is_not_a_piles():
+    head = ["施工日期：2026-04-20", "竣工日期：2026-09-30"]
+    data = xlsx([head, ["桩位编号", "有效桩长(m)"], ["A-1", 10]])
+    assert [str(day) for day in column_of("date", data, PERVIOUS)] == ["2026-04-20"]
