@@ -11,7 +11,7 @@ from uuid import UUID
 from django.db.models import Count, Q, QuerySet
 
 from inspections.acceptance.failures import Register, pile_test_failure
-from inspections.acceptance.results import results_of, with_shift
+from inspections.acceptance.results import results_of, shift_subject, with_shift
 from inspections.models import Nonconformity, Origin, PileTest
 from inspections.models.pile_tests import KINDS
 from inspections.models.rates import rates_in_force
@@ -19,7 +19,7 @@ from qa.standards.judge import gauge
 from qa.standards.sampling import Site, required_tests
 from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
-from records.models import Lot, Pile, PileDesign, Unit
+from records.models import Log, Lot, Pile, PileDesign, Unit
 from records.selectors.lookups import designs_by_id
 
 SPECIMEN_DAYS = 28
@@ -67,6 +67,12 @@ class Plan:
     def piles(self) -> QuerySet[Pile]:
         designs = [pk for pk, design in self.all_designs.items() if design.standard_id == self.standard.id]
         return (self.zone.piles if self.zone else self.unit.piles).filter(design__in=designs).order_by()
+
+    @cached_property
+    def in_service(self) -> list[Any]:
+        """A light row for each pile that was not replaced."""
+        names = ("pk", "number", "key", "design_id", "log__status", "log__date")
+        return list(self.piles.filter(replacements=None).values_list(*names, named=True))
 
     @cached_property
     def pile_counts(self) -> dict[UUID, int]:
@@ -217,12 +223,15 @@ class Plan:
             return True
         ids = [one.test_id for one in self.register if one.test_id and "strength" in one.findings]
         failed = PileTest.objects.filter(pk__in=ids, verdict=Verdict.FAIL, standard_id=self.standard.id)
-        shifts = [
-            {f"log__{name}": getattr(test, name) for name in self.standard.testing.specimens.per}
-            for test in with_shift(failed)
-            if test.about.specimen and test.date
-        ]
-        return any(self.piles.filter(**shift).exists() for shift in shifts if shift)
+        sets = [test for test in with_shift(failed) if test.about.specimen and test.date]
+        per, shifts = (
+            self.standard.testing.specimens.per,
+            {shift_subject(self.standard, test) for test in sets},
+        )
+        built = Log.objects.filter(pile__in=self.piles.values("pk"), date__in={test.date for test in sets})
+        return bool(per) and any(
+            shift_subject(self.standard, row) in shifts for row in built.values_list(*per, named=True)
+        )
 
     def _required(self, kind: str, design: PileDesign, piles: int) -> int:
         """The standards give no count for uplift and lateral tests, so one is asked where the design does."""

@@ -25,11 +25,9 @@ def proposed_for(plan: Plan, line: Line) -> list[Proposed]:
     if not line.due:
         return []
     done = {number for test in plan.counted if test.kind == line.kind for number in test.numbers}
-    names = ("pk", "number", "key", "design_id", "log__status", "log__date")
-    standing = plan.piles.filter(replacements=None).values_list(*names, named=True)
     candidates = [
         row
-        for row in standing
+        for row in plan.in_service
         if row.number not in done and (not line.design or row.design_id == line.design.pk)
     ]
 

@@ -13,6 +13,7 @@ from django.db.models.functions import Cast, Coalesce
 
 from inspections.models import PileTest
 from inspections.models.pile_tests import KINDS, Kind
+from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
 from records.services.base import batches
 
@@ -55,6 +56,11 @@ def with_shift(tests: QuerySet[PileTest]) -> QuerySet[Any]:
     built = {name: F(f"pile__log__{name}") for name in ("date", "rig", "shift")}
     standing = tests.filter(struck=False).select_related("pile").defer("readings", "working")
     return standing.annotate(design_id=F("pile__design"), **built)
+
+
+def shift_subject(standard: Standard, row: Any) -> str:
+    parts = (str(getattr(row, name) or "").casefold() for name in standard.testing.specimens.per)
+    return f"shift:{standard.id}:{'|'.join(parts)}"
 
 
 def results_of(

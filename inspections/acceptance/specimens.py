@@ -12,11 +12,10 @@ from django.db.models import Count, Q, QuerySet
 
 from inspections.acceptance.failures import Register, not_taken
 from inspections.acceptance.plan import SPECIMEN_DAYS, Plan
-from inspections.acceptance.results import with_shift
+from inspections.acceptance.results import shift_subject, with_shift
 from inspections.models import Curing, Nonconformity, Origin, PileTest
 from inspections.models.pile_tests import KINDS
 from qa.standards.sampling import Specimens
-from qa.standards.standard import Standard
 from qa.standards.verdicts import Verdict
 from records.models import FORM_MODELS, Log, Pile
 
@@ -70,11 +69,6 @@ class Shift:
     def can_still_be_made(self, today: dt.date) -> bool:
         """A night shift runs into the next day."""
         return self.date is not None and (today - self.date).days <= 1
-
-
-def shift_subject(standard: Standard, row: Any) -> str:
-    parts = (str(getattr(row, name) or "").casefold() for name in standard.testing.specimens.per)
-    return f"shift:{standard.id}:{'|'.join(parts)}"
 
 
 def shifts_of(plan: Plan, piles: QuerySet[Pile]) -> list[Shift]:

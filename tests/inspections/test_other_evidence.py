@@ -199,10 +199,10 @@ def test_but_answers_for_one_of_its_sets_that_is_under_the_grade(neighbours, str
     assert ((3, "nonconformity") in obstacles(lot)) is held
 
 
-@pytest.mark.parametrize(("rig", "cores"), [("甲机", 3), ("乙机", 0)])
+@pytest.mark.parametrize(("rig", "cores"), [("甲机A", 3), ("甲机a", 3), ("乙机", 0)])
 def test_a_failed_set_calls_for_cores_wherever_its_shift_built(build, rig, cores):
     built, other = build("db37-5140", 3), build("db37-5140", 3, name="2号楼")
-    for site, its_rig in ((built, rig), (other, "甲机")):
+    for site, its_rig in ((built, rig), (other, "甲机A")):
         site.log(changes={pile.number: {"date": "2026-04-13", "rig": its_rig} for pile in site.piles})
     enter_test(other, "soil_cement_set", afresh(other.piles[0]), readings=cubes("0.8", 6))
     lines = Plan(built.unit, built.standard).lines  # six cores are asked, but there are only three piles
