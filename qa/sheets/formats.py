@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
-from itertools import dropwhile, takewhile
 
 from qa.sheets.dates import DAY, from_serial
 from qa.sheets.raw import FAILURE_SIGN, Percent, Slope
@@ -53,8 +52,9 @@ def dress(code: str) -> Dress | None:
         return None
     before, after = _literal(tokens[: digits[0]]), _literal(tokens[digits[-1] + 1 :])
     run = tokens[digits[0] : digits[-1] + 1]
-    thousands = len(run) - len(list(dropwhile(",".__eq__, reversed(run))))  # 0.0, shows 3100 as 3.1
-    places = list(takewhile(".".__ne__, run))
+    spelt = "".join(run)
+    thousands = len(spelt) - len(spelt.rstrip(","))  # 0.0, shows 3100 as 3.1
+    places = run[: run.index(".")] if "." in run else run
     width = places.count("0")
     # 0\.000 shows 3100 as 3.100: each mark, with the number of digits after it.
     marks = [

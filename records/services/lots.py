@@ -127,20 +127,19 @@ def _move(lot: Lot, add: Sequence[Pile], remove: Sequence[Pile], by: User) -> No
     joining = [current[pile.pk] for pile in add if current[pile.pk].lot_id != lot.pk]
     leaving = [current[pile.pk] for pile in remove if current[pile.pk].lot_id == lot.pk]
     require_fits(lot, joining)
-    moving = {pile.pk for pile in (*joining, *leaving)}
-    if alone := next(
-        (one for one in (*joining, *leaving) if one.replaces_id and one.replaces_id not in moving), None
-    ):
+    moving = {pile.pk: pile for pile in (*joining, *leaving)}
+    alone = (one for one in moving.values() if one.replaces_id and one.replaces_id not in moving)
+    if replacement := next(alone, None):
         message = _(
             "Replacement %(pile)s stays with the pile that it replaces. If it is not needed, strike it."
         )
-        raise Invalid({"piles": [message % {"pile": alone}]})
+        raise Invalid({"piles": [message % {"pile": replacement}]})
     for pile in joining:
         require_open(pile.lot)
     if not joining and not leaving:
         return
-    rezoned = [pile for pile in (*joining, *leaving) if lot.by_zone or (pile.lot and pile.lot.by_zone)]
-    left = {pile.lot for pile in (*joining, *leaving) if pile.lot}
+    rezoned = [pile for pile in moving.values() if lot.by_zone or (pile.lot and pile.lot.by_zone)]
+    left = {pile.lot for pile in moving.values() if pile.lot}
     review(Changed(project, by, left=left, rezoned=rezoned))
     Lot.objects.filter(pk__in={pile.lot_id for pile in joining}).update(version=F("version") + 1)
     for piles, new_lot in ((joining, lot), (leaving, None)):
